@@ -1,0 +1,60 @@
+"""The command line. A module in `commands/` adds its commands in `register`, and imports its heavy parts late."""
+
+import argparse
+import importlib
+import io
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+
+from pipelines import commands
+from pipelines.commands import language_for, system_language
+from warehouse.errors import BoilerprintError
+from warehouse.words import Words
+
+
+def _parser(say: Words) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="boilerprint",
+        description=say("Carbon footprints for a whole range of industrial boilers.", "工业锅炉全系列产品碳足迹核算。"),
+    )
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for module in pkgutil.iter_modules(commands.__path__):
+        importlib.import_module(f"{commands.__name__}.{module.name}").register(subparsers, say)
+    return parser
+
+
+def _run(arguments: argparse.Namespace, say: Words) -> int:
+    try:
+        return int(arguments.run(arguments, say) or 0)
+    except BoilerprintError as error:
+        print(say(error.en, error.zh), file=sys.stderr)
+        return error.exit_code
+    except BrokenPipeError:
+        # The reader, such as `head`, has all it wants.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        print(say("Stopped.", "已中止。"), file=sys.stderr)
+        return 130
+    except Exception as error:
+        if os.environ.get("BOILERPRINT_DEBUG"):
+            raise
+        cause = f"{type(error).__name__}: {error}"
+        hint = (
+            ""
+            if isinstance(error, OSError)
+            else say("\nBOILERPRINT_DEBUG=1 shows where.", "\n设置 BOILERPRINT_DEBUG=1 可查看详情。")
+        )
+        print(say(f"The command failed. {cause}", f"命令执行失败。{cause}") + hint, file=sys.stderr)
+        return 1
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows pipe defaults to a code page that may lack Chinese or ³.
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8")
+    arguments = _parser(Words(system_language())).parse_args(argv)
+    return _run(arguments, Words(language_for(arguments)))

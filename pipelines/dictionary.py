@@ -1,0 +1,35 @@
+"""What each published table and column means: the source of the warehouse's comments and of its page in the docs."""
+
+from sources.tables import input_tables
+from sources.tables.spec import Column
+from transforms.catalogue import shared_column_meanings, steps
+from transforms.engine import Engine, literal
+
+
+def _meaning(column: Column) -> str:
+    unit = f" ({column.unit})" if column.unit else ""
+    return f"{column.meaning}{unit} | {column.zh}{unit}"
+
+
+def column_meanings(table: str) -> dict[str, str]:
+    """A table's own header wins, then the input table of its name, the shared list, and any other input table."""
+    inputs = {name: {column.name: _meaning(column) for column in spec.columns} for name, spec in input_tables().items()}
+    anywhere = {name: meaning for columns in inputs.values() for name, meaning in columns.items()}
+    return anywhere | shared_column_meanings() | inputs.get(table, {}) | dict(steps()[table].columns)
+
+
+def comment_results(engine: Engine) -> None:
+    tables = engine.connection.execute(
+        "SELECT table_name, list(column_name) FROM duckdb_columns() WHERE database_name = 'built' GROUP BY ALL"
+    ).fetchall()
+    statements = []
+    for table, columns in tables:
+        if table in steps():
+            meanings = column_meanings(table)
+            statements.append(f"COMMENT ON TABLE built.main.{table} IS {literal(steps()[table].description)}")
+            statements += [
+                f'COMMENT ON COLUMN built.main.{table}."{name}" IS {literal(meanings[name])}'
+                for name in columns
+                if name in meanings
+            ]
+    engine.connection.execute(";".join(["BEGIN", *statements, "COMMIT"]))

@@ -1,0 +1,1 @@
+"""The parts of the example workspace, applied in alphabetical order."""

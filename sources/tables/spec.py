@@ -1,0 +1,55 @@
+"""How an input table is described, once. Readers, Pandera schemas, templates and the docs derive from this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import polars as pl
+
+from sources.findings import LOCATION
+
+CellType = Literal[
+    "id", "text", "number", "integer", "date", "yes_no", "choice",
+    "region", "unit", "factor_unit", "calorific_unit", "measure",
+]  # fmt: skip
+
+_DTYPES: dict[str, type[pl.DataType]] = {
+    "number": pl.Float64,
+    "integer": pl.Int32,
+    "date": pl.Date,
+    "yes_no": pl.Boolean,
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    zh: str
+    type: CellType
+    meaning: str
+    meaning_zh: str = ""
+    required: bool = False
+    unit: str | None = None
+    above: float | None = None
+    at_least: float | None = None
+    at_most: float | None = None
+    # Each allowed value with its other spellings, the Chinese name first.
+    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @property
+    def dtype(self) -> pl.DataType:
+        return _DTYPES.get(self.type, pl.String)()
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    zh: str
+    grain: str
+    columns: tuple[Column, ...]
+    key: tuple[str, ...] = ()
+    group: Literal["plant_tables", "factor_sources"] = "plant_tables"
+
+    @property
+    def schema(self) -> pl.Schema:
+        return pl.Schema({column.name: column.dtype for column in self.columns} | dict(LOCATION))

@@ -1,0 +1,1 @@
+"""The method: DuckDB SQL, one file per table, and the numerics that SQL cannot do."""

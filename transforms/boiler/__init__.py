@@ -1,0 +1,1 @@
+"""Footprints of boilers: formulas (1) to (15)."""

@@ -1,0 +1,29 @@
+-- table: one row per footprint and substance at its end of life, with what the footprint consumed of it, per boiler
+WITH scrapped AS (
+    SELECT
+        e.product_id, coalesce(n.substance, e.substance) AS substance,
+        sum(e.handled_t) AS handled_t, sum(e.recovered_t) AS recovered_t,
+        unnest(min({'source_file': e.source_file, 'source_sheet': e.source_sheet, 'source_row': e.source_row}))
+    FROM in_end_of_life e
+    LEFT JOIN substance_names n ON n.name = name_key(e.substance)
+    GROUP BY 1, 2
+),
+
+consumed AS (
+    SELECT
+        o.product_id, o.plant_id, o.period, r.substance,
+        sum(a.amount * r.t_per_unit) AS mass_t,
+        strict_sum(a.amount * r.factor_tco2e_per_unit) AS tco2e,
+        bool_or(r.proxy) AS proxy
+    FROM order_activity a
+    JOIN ledger_rates r USING (rate_id)
+    JOIN orders o USING (order_id)
+    -- Lines that cannot be weighed would raise the mean without adding tonnes.
+    WHERE r.stage = 'materials' AND r.t_per_unit IS NOT NULL AND r.substance IN (SELECT substance FROM scrapped)
+    GROUP BY ALL
+)
+
+SELECT m.plant_id, m.period, s.*, c.mass_t / m.units AS consumed_t, c.tco2e / m.units AS consumed_tco2e, c.proxy
+FROM finished_models m
+JOIN scrapped s USING (product_id)
+LEFT JOIN consumed c USING (product_id, plant_id, period, substance)

@@ -1,0 +1,52 @@
+-- Meanings of columns that several result tables share. A table's own file adds or overrides in the same form.
+-- @product_id: The boiler model | 产品型号
+-- @plant_id: The plant | 工厂编号
+-- @period: Calendar year | 核算年度
+-- @order_id: The production order | 订单号
+-- @item_id: The stock item, or a substance booked by its own name | 物料编码，或直接记账的物质
+-- @supplier_id: The supplier | 供应商编号
+-- @report_id: The supplier report | 供应商报告编号
+-- @workshop: The workshop | 车间
+-- @substance: Key of the substance | 物质代码
+-- @name_en: English name | 英文名称
+-- @name_zh: Chinese name | 中文名称
+-- @family: Family of the substance, such as plate, tube or insulation | 物质类别，如板材、管材、保温材料
+-- @units: Boilers finished | 完工台数
+-- @stage: Life-cycle stage | 生命周期阶段
+-- @category: What emits, such as material, fuel_supply, combustion or electricity | 排放源类别
+-- @gas: The gas, or co2e where only the equivalent is known | 气体；仅知当量时为 co2e
+-- @amount: Activity, in amount_unit | 活动数据，单位见 amount_unit
+-- @amount_unit: Unit of the activity | 活动数据的单位
+-- @tco2e: Emissions that count in the total, tCO2e; NULL if a factor is missing | 计入总量的排放量，tCO2e；缺因子时为空
+-- @biogenic_tco2e: Biomass combustion, outside every total, tCO2e | 生物质燃烧排放，不计入总量，tCO2e
+-- @factor_id: Key into factors | factors 表的主键
+-- @factor_tco2e_per_unit: The factor, tCO2e per amount_unit | 排放因子，tCO2e/活动数据单位
+-- @factor_source: Citation of the factor | 排放因子来源
+-- @factor_tier: primary or secondary | 初级或次级数据
+-- @proxy: Whether the factor only stands in for a proper one | 是否为替代因子
+-- @stand_in: The substance whose factor is borrowed | 借用其因子的物质
+-- @primary_data: Whether it rests on a primary factor or on measured direct emissions | 是否基于初级因子或实测的直接排放
+-- @basis: direct, bom, work_hours, labour_hours, mass, units, value or custom | 分配基准
+-- @share: The order's part of the pool, 0 to 1 | 订单所占分配比例，0 至 1
+-- @pool_id: Key into pools | pools 表的主键
+-- @rate_id: Key into line_factors | line_factors 表的主键
+-- @booking_id: Joins ledger and transport rows to line_factors | 连接台账、运输记录与 line_factors
+-- @boundary: cradle_to_gate or cradle_to_grave | 系统边界
+-- @unit: Unit of this row's figures | 本行数值的单位
+-- @source_file: The input file, below inputs/ | 输入文件（inputs/ 下的路径）
+-- @source_sheet: Its sheet | 工作表
+-- @source_row: Its row, as an editor counts | 行号，与编辑器中一致
+-- @status: complete, or incomplete if a factor or conversion is missing | complete 完整；incomplete 缺因子或换算关系
+-- @provisional: Whether the period has not ended | 核算年度是否尚未结束
+-- @standard_conditions: Whether the use stage runs 4,000 h for 20 years (clause 4.3) | 是否按 4000 小时、20 年计（4.3）
+-- @materials_tco2e: Em, tCO2e per boiler | 原材料获取阶段 Em，tCO2e/台
+-- @production_tco2e: Ep, tCO2e per boiler | 生产阶段 Ep，tCO2e/台
+-- @use_tco2e: Eu, tCO2e per boiler; NULL without use-stage data | 使用阶段 Eu，tCO2e/台；缺数据时为空
+-- @end_of_life_tco2e: Er, tCO2e per boiler; NULL if the stage is excluded | 处置回收阶段 Er，tCO2e/台；未纳入时为空
+-- @biogenic_production_tco2e: The part of biogenic_tco2e released in production, tCO2e | 生产阶段的生物质燃烧排放，tCO2e
+-- @exhaust_gas_tco2e: Greenhouse gas in a waste-heat boiler's exhaust, stated apart, tCO2e | 余热废气中的温室气体，单独注明，tCO2e
+-- @green_power_mwh: Metered green power deducted, MWh per boiler | 已扣除的绿电，MWh/台
+-- @heat_gj: Q, lifetime heat output, GJ per boiler | 产热量 Q，GJ/台
+-- @cradle_to_gate_tco2e: E1, tCO2e per boiler | 边界 1 碳足迹 E1，tCO2e/台
+-- @cradle_to_grave_kgco2e_per_gj: E2, kgCO2e per GJ | 边界 2 碳足迹 E2，kgCO2e/GJ
+-- @primary_data_percent: Share of E1 that rests on primary data, % | E1 中基于初级数据的比例，%

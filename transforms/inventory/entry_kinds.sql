@@ -1,0 +1,36 @@
+-- table: one row per kind of entry that converts alike. Units and factors are settled here, not on millions of rows
+WITH kinds AS (
+    SELECT
+        source_table, plant_id, year, workshop, item_id, supplier_id, report_id, stage, service_years, leg,
+        ncv IS NOT NULL AS ncv_measured, unit, ncv_unit,
+        bool_or(coalesce(green_quantity, 0) <> 0) AS has_green,
+        bool_or(order_id IS NULL) AS has_shared
+    FROM entries
+    GROUP BY ALL
+),
+
+converted AS (
+    SELECT
+        k.*,
+        -- What cannot reach its substance's unit stays in its own: a factor per piece or per m2 may still serve it.
+        if(c.ratio IS NULL, k.unit, i.amount_unit) AS amount_unit,
+        coalesce(c.ratio, 1) AS amount_per_quantity,
+        coalesce(c.by_density, false) AS by_density,
+        u.dimension = 'energy' AS booked_as_energy,
+        if(c.ratio IS NULL, NULL, f.ncv) AS default_ncv,
+        if(k.ncv_unit IS NULL, 1, s.scale) AS ncv_scale
+    FROM kinds k
+    JOIN items i USING (item_id)
+    LEFT JOIN unit_scales u ON u.unit = k.unit
+    LEFT JOIN unit_conversions c ON c.item_id = k.item_id AND c.from_unit = k.unit AND c.to_unit = i.amount_unit
+    LEFT JOIN fuels f ON f.substance = i.substance
+    LEFT JOIN calorific_scales s ON s.ncv_unit = k.ncv_unit AND s.fuel_unit = f.unit
+)
+
+SELECT
+    *,
+    dense_rank() OVER (
+        ORDER BY plant_id, year, workshop, item_id, supplier_id, report_id, stage, service_years, leg, source_table,
+            ncv_measured, amount_unit
+    )::INTEGER AS booking_id
+FROM converted

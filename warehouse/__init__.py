@@ -1,0 +1,1 @@
+"""Everything that leaves: publishing, history, exports and reports."""

@@ -1,0 +1,151 @@
+"""A footprint as a tree: stage, item, amount × factor, why that factor won, its share, and the rows behind it."""
+
+import difflib
+
+import duckdb
+from rich.tree import Tree
+
+from warehouse.errors import BoilerprintError
+from warehouse.query import Row, rows
+from warehouse.terminal import plain
+from warehouse.tracing import footprint_findings, row_ranges, traced_lines
+from warehouse.words import Words, figure, short_figure
+
+STAGES = ("materials", "production", "use", "end_of_life")
+ROWS_SHOWN = 30
+
+
+def find_footprints(
+    release: duckdb.DuckDBPyConnection, product_id: str, plant_id: str | None, period: int | None
+) -> list[Row]:
+    found = rows(
+        release,
+        """FROM footprints
+        JOIN (SELECT * EXCLUDE (heat_gj, standard_conditions) FROM products) USING (product_id)
+        WHERE product_id = $1 AND plant_id = coalesce($2, plant_id) AND period = coalesce($3, period)
+        ORDER BY period DESC, plant_id""",
+        [product_id, plant_id, period],
+    )
+    if found:
+        return found
+    models = [row["product_id"] for row in rows(release, "SELECT product_id FROM products")]
+    if product_id in models:
+        raise BoilerprintError(
+            f"Model {product_id} has no finished order at that plant and in that period.",
+            f"型号 {product_id} 在该工厂、该年度没有完工订单。",
+        )
+    near = ", ".join(difflib.get_close_matches(product_id, models, cutoff=0.4))
+    raise BoilerprintError(
+        f"There is no model {product_id}." + (f" Did you mean {near}?" if near else ""),
+        f"没有型号 {product_id}。" + (f"是否指 {near}？" if near else ""),
+    )
+
+
+def _place(file: str, sheet: str | None, numbers: list[int], say: Words) -> str:
+    more = len(numbers) - ROWS_SHOWN
+    listed = row_ranges(numbers[:ROWS_SHOWN]) + (
+        say(f" and {more:,} more", f" 等 {len(numbers):,}") if more > 0 else ""
+    )
+    where = f"{file} [{sheet}]" if sheet else file
+    return say(f"{where}, {'rows' if len(numbers) > 1 else 'row'} {listed}", f"{where} 第 {listed} 行")
+
+
+def add_line(parent: Tree, line: Row, units: float, say: Words) -> None:
+    amount = None if line["amount"] is None else line["amount"] / units
+    factor = line["factor_tco2e_per_unit"]
+    result = None if amount is None or factor is None else amount * factor
+    gas = "" if line["gas"] in (None, "co2e") else f" {line['gas'].upper()}"
+    apart = (
+        "" if line["counted_as"] == "total" else say(" (stated apart, outside the total)", "（单独列示，不计入总量）")
+    )
+    unit = line["amount_unit"]
+    node = parent.add(
+        plain(
+            f"{say.term(line['category'])}{gas}: {short_figure(amount)} {unit} × {short_figure(factor)} tCO2e/{unit}"
+            f" = {figure(result)} tCO2e{apart}"
+        )
+    )
+    if factor is None:
+        node.add(plain(say("the factor or a unit conversion is missing", "缺少排放因子或单位换算关系"), "red"))
+    else:
+        source = line["factor_source"]
+        if line["factor_file"]:
+            source += f" ({_place(line['factor_file'], line['factor_sheet'], [line['factor_row']], say)})"
+        node.add(plain(f"{say('factor', '因子')}: {say.term(line['factor_tier'])}; {source}", "dim"))
+        node.add(plain(f"{say('why', '理由')}: {say(line['reason'], line['reason_zh'])}", "dim"))
+    if line["basis"] != "direct":
+        pool = " ".join(str(part) for part in (line["plant_id"], line["year"], line["workshop"]) if part)
+        share, basis = figure(100 * line["share"]), say.term(line["basis"])
+        node.add(
+            plain(
+                say(f"share: {share} % of pool {pool}, by {basis}", f"分配：按{basis}分得 {pool} 公共消耗的 {share}%"),
+                "dim",
+            )
+        )
+    for place in line["places"]:
+        node.add(plain(f"{say('from', '来源')}: {_place(place['file'], place['sheet'], place['rows'], say)}", "dim"))
+
+
+def add_items(parent: Tree, lines: list[Row], units: float, say: Words) -> None:
+    items: dict[str, list[Row]] = {}
+    for line in lines:
+        name = say.term(say(line["name_en"], line["name_zh"]))
+        if line["item_id"] not in (None, line["substance"]):
+            name = " ".join(filter(None, (line["item_id"], line["item_name"], f"({name})")))
+        items.setdefault(name, []).append(line)
+    for name, parts in sorted(items.items(), key=lambda item: -abs(sum(part["tco2e"] or 0 for part in item[1]))):
+        known = all(part["tco2e"] is not None for part in parts)
+        total = sum(part["tco2e"] for part in parts) / units if known else None
+        proxy = say(" [proxy]", "［替代因子］") if any(part["proxy"] for part in parts) else ""
+        node = parent.add(plain(f"{name}: {figure(total)} tCO2e{proxy}"))
+        for part in parts:
+            add_line(node, part, units, say)
+
+
+def _use_conditions(footprint: Row, say: Words) -> str:
+    if footprint["use_lacks"]:
+        return say("not calculated; the product lacks ", "未计算；产品表缺少 ") + footprint["use_lacks"]
+    if footprint["kind"] == "steam":
+        steam, feed = (short_figure(footprint[key]) for key in ("steam_enthalpy_kj_kg", "feedwater_enthalpy_kj_kg"))
+        output = f"{footprint['rated_steam_t_h']:g} t/h × ({steam} − {feed}) kJ/kg"
+    else:
+        output = f"{footprint['rated_power_mw']:g} MW × 3.6"
+    text = f"Q = {footprint['load_percent']:g} % × {output} × {footprint['hours_per_year']:,g} h"
+    text += f" × {footprint['years']:g} a = {figure(footprint['heat_gj'])} GJ"
+    if footprint["efficiency_percent"]:
+        text += f"; η = {footprint['efficiency_percent']:g} %"
+    if footprint["ncv_gj_per_unit"]:
+        text += f"; NCV = {footprint['ncv_gj_per_unit']:g} GJ/{footprint['fuel_unit']}"
+    return f"{text} ({_place(footprint['source_file'], footprint['source_sheet'], [footprint['source_row']], say)})"
+
+
+def footprint_tree(release: duckdb.DuckDBPyConnection, footprint: Row, say: Words) -> Tree:
+    key = (footprint["product_id"], footprint["plant_id"], footprint["period"])
+    units = footprint["units"]
+    marks = say(" (provisional)", "（暂定）") if footprint["provisional"] else ""
+    marks += say(" (incomplete)", "（不完整）") if footprint["status"] != "complete" else ""
+    tree = Tree(
+        plain(
+            say("{}, plant {}, {}", "{}，工厂 {}，{} 年").format(*key)
+            + say(f"{marks}: per boiler, mean of {units:g}\n", f"{marks}：单台数值，{units:g} 台平均\n")
+            + f"E1 {figure(footprint['cradle_to_gate_tco2e'], 5)} tCO2e"
+            + f"   E2 {figure(footprint['cradle_to_grave_kgco2e_per_gj'], 6)} kgCO2e/GJ",
+            "bold",
+        )
+    )
+    lines = traced_lines(release, *key)
+    for stage in STAGES:
+        staged = [line for line in lines if line["stage"] == stage]
+        total = footprint[f"{stage}_tco2e"]
+        shown = (
+            f"{figure(total, 5)} tCO2e" if staged or total is not None else say("excluded: no data", "无数据，未纳入")
+        )
+        node = tree.add(plain(f"{say.term(stage)}: {shown}", "bold"))
+        if stage == "use":
+            node.add(plain(_use_conditions(footprint, say), "dim"))
+        add_items(node, staged, units, say)
+    if warnings := [row for row in footprint_findings(release, *key) if row["severity"] == "warning"]:
+        node = tree.add(plain(say("Warnings", "警告"), "bold yellow"))
+        for warning in warnings:
+            node.add(plain(say(warning["message_en"], warning["message_zh"])))
+    return tree

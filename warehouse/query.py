@@ -1,0 +1,41 @@
+"""Read-only access to the published warehouse."""
+
+from typing import Any
+
+import duckdb
+
+from warehouse.errors import BoilerprintError
+from warehouse.workspace import Workspace
+
+Row = dict[str, Any]
+
+
+def open_release(workspace: Workspace) -> duckdb.DuckDBPyConnection:
+    """The current release. The connection can neither change it nor touch another file."""
+    if not workspace.warehouse.is_file():
+        raise BoilerprintError(
+            f"{workspace.root} has no release yet. Run: boilerprint refresh DIR",
+            f"{workspace.root} 尚无发布结果，请先运行：boilerprint refresh 目录",
+        )
+    # A connection by path would be shared within the process, and go on serving a file that was since replaced.
+    connection = duckdb.connect()
+    path = str(workspace.warehouse).replace("'", "''")
+    connection.execute(f"ATTACH '{path}' AS warehouse (READ_ONLY); USE warehouse")
+    connection.execute("SET enable_progress_bar = false; SET enable_external_access = false")
+    return connection
+
+
+def rows(connection: duckdb.DuckDBPyConnection, sql: str, parameters: list[Any] | Row | None = None) -> list[Row]:
+    result = connection.execute(sql, parameters)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def run_users_query(connection: duckdb.DuckDBPyConnection, sql: str) -> duckdb.DuckDBPyConnection:
+    try:
+        statements = connection.extract_statements(sql)
+        if len(statements) != 1 or statements[0].type.name not in ("SELECT", "EXPLAIN"):
+            raise BoilerprintError("Give one query that only reads.", "请给出一条只读查询语句。")
+        return connection.execute(statements[0])
+    except duckdb.Error as error:
+        raise BoilerprintError(f"The query failed: {error}", f"查询失败：{error}") from error
