@@ -14,6 +14,8 @@ class Workspace:
         self.output = self.root / "output"
         self.warehouse = self.output / "warehouse.duckdb"
         self.findings_file = self.output / "findings.csv"
+        self.parquet = self.output / "parquet"
+        self.exports = self.output / "exports"
         self.reports = self.output / "reports"
         # Private to the program, and safe to delete between runs.
         self.work = self.output / ".work"

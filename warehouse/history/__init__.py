@@ -1,0 +1,1 @@
+"""What outlives a release: the archive, why footprints moved, and closed periods."""
