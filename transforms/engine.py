@@ -52,8 +52,10 @@ class Engine:
     @classmethod
     def open(cls, folder: Path, settings: Mapping[str, Any], load: Callable[["Engine", str], None]) -> "Engine":
         """A new build in `folder`; its results collect in `folder/warehouse.duckdb`."""
+        resources = {name: value for name, value in settings.get("resources", {}).items() if value}
         connection = duckdb.connect(
             config={
+                **resources,
                 "temp_directory": str(folder / "spill"),
                 "preserve_insertion_order": False,
                 "autoinstall_known_extensions": False,
