@@ -1,0 +1,60 @@
+"""Figures, units and lists as a report prints them."""
+
+import re
+from collections.abc import Iterable
+
+from warehouse.reports.content import Missing
+from warehouse.words import Words, figure
+
+_GAS = re.compile(r"(?<![A-Z0-9])(CO2|CH4|N2O|SF6|NF3|SO2|C2H4)(?![A-Z0-9])")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def unit_text(unit: str | None) -> str:
+    """`tCO2e/10^4m3` gives `tCO₂e/10⁴m³`."""
+    text = (unit or "").replace("10^4", "10⁴").replace("m3", "m³").replace("tkm", "t·km")
+    return _GAS.sub(lambda gas: gas[0].translate(_SUBSCRIPTS), text)
+
+
+def result(value: float | None, say: Words, digits: int = 4) -> str:
+    """A calculated figure to `digits` significant digits, or the mark of a missing one."""
+    if value is None:
+        return Missing(say("missing", "缺失"))
+    return figure(float(f"{value:.{digits}g}"), digits).replace("-", "−")
+
+
+def percent(value: float | None) -> str:
+    """One decimal, but a small share never reads as none and a large one never as all."""
+    if value is None:
+        return "–"
+    if 0 < abs(value) < 0.001:
+        return "<0.001%" if value > 0 else ">−0.001%"
+    if 99.95 <= value < 100 - 1e-9:
+        return ">99.9%"
+    return (figure(value, 2) if abs(value) < 0.1 else f"{value:,.1f}").replace("-", "−") + "%"
+
+
+def percent_of(part: float | None, whole: float | None) -> str:
+    return percent(100 * part / whole if part is not None and whole else None)
+
+
+def total(values: Iterable[float | None]) -> float | None:
+    """None if any is."""
+    listed = list(values)
+    known = [value for value in listed if value is not None]
+    return sum(known) if len(known) == len(listed) else None
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def listing(names: Iterable[str], say: Words, most: int = 8) -> str:
+    """Each name once, in order. Those beyond `most` are counted."""
+    unique = list(dict.fromkeys(names))
+    text = say(", ", "、").join(unique[:most])
+    return text + say(f" and {len(unique) - most:,} more", f"等 {len(unique):,} 项") if len(unique) > most else text
+
+
+def sentences(say: Words, *parts: str) -> str:
+    return say(" ", "").join(filter(None, parts))
