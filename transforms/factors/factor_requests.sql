@@ -1,5 +1,6 @@
 -- table: one row per factor that the calculation asks for; no technology is ''
-SELECT plant_id, year, substance, technology, process FROM bookings WHERE report_id IS NULL AND process IS NOT NULL
+SELECT plant_id, year, substance, technology, process FROM bookings ANTI JOIN supplied_power USING (booking_id)
+WHERE report_id IS NULL AND process IS NOT NULL
 UNION
 SELECT plant_id, period, unnest([fuel, 'electricity']), '', 'supply'
 FROM finished_models JOIN products USING (product_id)

@@ -61,7 +61,7 @@ WHERE tier <> 'rejected' AND NOT EXISTS (SELECT 1 FROM bookings b WHERE b.report
 -- check: unused_factor warning substance
 -- en: This factor is not used: {substance} is counted by formula 9 or by its GWP.
 -- zh: 该因子未被使用：{substance} 按公式 9 或其 GWP 计算。
-SELECT * FROM factors WHERE origin = 'own' AND kind IN ('shielding_gas', 'gas')
+SELECT * FROM factors WHERE origin = 'own' AND kind IN ('shielding_gas', 'gas', 'captured_co2')
 
 -- check: own_factor_worse warning value
 -- en: This factor for {substance} wins, though a shipped one fits better or is over three years newer.

@@ -1,7 +1,7 @@
 -- table: one row per supplier, item and run of days on which one report wins; the runs do not overlap
 WITH usable AS (
     SELECT r.* FROM supplier_reports r JOIN items i USING (item_id)
-    WHERE r.tier <> 'rejected' AND i.kind NOT IN ('shielding_gas', 'gas', 'pollutant')
+    WHERE r.tier <> 'rejected' AND i.kind NOT IN ('shielding_gas', 'gas', 'pollutant', 'captured_co2')
 ),
 
 edges AS (

@@ -4,7 +4,10 @@ WITH gases (gas, gwp_key) AS (VALUES ('co2', 'co2'), ('ch4', 'ch4_combustion'), 
 plant_kinds (plant_kind, is_power) AS (VALUES ('boiler_works', false), ('coal_power', true))
 
 SELECT
-    f.substance, k.plant_kind, gases.gas, f.unit AS fuel_unit, f.biomass, f.origin,
+    f.substance, k.plant_kind, gases.gas, f.unit AS fuel_unit, f.origin,
+    -- Clause 4.4 a sets every gas of a boiler's biomass apart. The power standard has no such rule for CH4 and N2O.
+    if(f.biomass AND (gases.gas = 'co2' OR NOT k.is_power), 'biogenic', 'total') AS counted_as,
+    f.biomass,
     if(k.is_power, g.gwp100_power, g.gwp100) AS gwp,
     gwp * CASE gases.gas
         WHEN 'co2' THEN f.tco2_per_gj

@@ -8,7 +8,7 @@
 -- @measure: What is multiplied: amount, not_green, green or energy | 与因子相乘的量
 -- @t_per_unit: Tonnes per amount_unit; 0 on a booking's further lines, NULL if unknown | 每单位活动数据的吨数
 -- @counted_as: total, biogenic or apart | 计入总量、生物质单列或单独注明
--- @factor_origin: supplier, own, shipped, standard, product or materials; NULL if missing | 因子来源类别
+-- @factor_origin: supplier, power_plant, own, shipped, standard, product or materials; NULL if missing | 因子来源类别
 -- @factor_year: Year of the factor's data | 因子数据年份
 -- @fit_class: 1 fits region and technology, 2 is of another, 3 states neither | 代表性类别（6.2）
 -- @activity_measured: Whether the activity is primary data | 活动数据是否为初级数据

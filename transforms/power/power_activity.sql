@@ -1,7 +1,2 @@
--- table: one row per power plant, year and rate: electricity's share of that year's part of the activity
-SELECT o.plant_id, o.period, a.rate_id, a.amount / coalesce(b.service_years, 1) * o.share AS amount, o.basis, o.share
-FROM rated_activity a
-JOIN ledger_rates r USING (rate_id)
-JOIN bookings b USING (booking_id)
-JOIN power_output o ON o.plant_id = b.plant_id AND o.period BETWEEN b.year AND b.year + coalesce(b.service_years, 1) - 1
-WHERE b.plant_kind = 'coal_power' AND a.order_id IS NULL
+-- view: one row per power plant, year and rate: electricity's share of the activity, which is its emission line
+SELECT plant_id, period, rate_id, site_amount * share AS amount, basis, share FROM power_lines

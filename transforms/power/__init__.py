@@ -1,0 +1,1 @@
+"""The footprint of coal-fired electricity (T/CIECCPA)."""
