@@ -1,11 +1,13 @@
 """A footprint as a tree: stage, item, amount × factor, why that factor won, its share, and the rows behind it."""
 
 import difflib
+import shlex
 
 import duckdb
 from rich.tree import Tree
 
 from warehouse.errors import BoilerprintError
+from warehouse.power_words import POWER_STAGES
 from warehouse.query import Row, rows
 from warehouse.terminal import plain
 from warehouse.tracing import footprint_findings, row_ranges, traced_lines
@@ -34,20 +36,36 @@ def find_footprints(
             f"Model {product_id} has no finished order at that plant and in that period.",
             f"型号 {product_id} 在该工厂、该年度没有完工订单。",
         )
-    near = ", ".join(difflib.get_close_matches(product_id, models, cutoff=0.4))
+    power_plants = [row["plant_id"] for row in rows(release, "SELECT plant_id FROM power_plants")]
+    near = ", ".join(difflib.get_close_matches(product_id, models + power_plants, cutoff=0.4))
+    if not models:
+        raise BoilerprintError(
+            f"There is no power plant {product_id}. The release has: {', '.join(power_plants)}.",
+            f"没有电厂 {product_id}。现有电厂：{'、'.join(power_plants)}。",
+        )
     raise BoilerprintError(
         f"There is no model {product_id}." + (f" Did you mean {near}?" if near else ""),
         f"没有型号 {product_id}。" + (f"是否指 {near}？" if near else ""),
     )
 
 
-def _place(file: str, sheet: str | None, numbers: list[int], say: Words) -> str:
+def file_rows(file: str, sheet: str | None, numbers: list[int], say: Words) -> str:
     more = len(numbers) - ROWS_SHOWN
     listed = row_ranges(numbers[:ROWS_SHOWN]) + (
         say(f" and {more:,} more", f" 等 {len(numbers):,}") if more > 0 else ""
     )
     where = f"{file} [{sheet}]" if sheet else file
     return say(f"{where}, {'rows' if len(numbers) > 1 else 'row'} {listed}", f"{where} 第 {listed} 行")
+
+
+def _add_supplying_plant(parent: Tree, plant: Row, say: Words) -> None:
+    text = say("power plant {plant_id}, {period}", "电厂 {plant_id}，{period} 年").format_map(plant)
+    text += f": {figure(plant['tco2e'])} tCO2e / {short_figure(plant['delivered_mwh'])} MWh"
+    node = parent.add(plain(f"{text} = {figure(plant['kgco2e_per_kwh'], 5)} kgCO2e/kWh", "dim"))
+    for stage, names in POWER_STAGES.items():
+        node.add(plain(f"{say(*names)}: {figure(plant[f'{stage}_kgco2e_per_kwh'], 5)} kgCO2e/kWh", "dim"))
+    command = f"boilerprint explain {say('DIR', '目录')} {shlex.quote(plant['plant_id'])} --period {plant['period']}"
+    node.add(plain(say("its own rows: ", "该电厂的明细：") + command, "dim"))
 
 
 def add_line(parent: Tree, line: Row, units: float, say: Words) -> None:
@@ -69,11 +87,18 @@ def add_line(parent: Tree, line: Row, units: float, say: Words) -> None:
         node.add(plain(say("the factor or a unit conversion is missing", "缺少排放因子或单位换算关系"), "red"))
     else:
         source = line["factor_source"]
+        if line["factor_origin"] == "power_plant":
+            source = say(source, "电厂 {supplier_id} {year} 年的碳足迹".format_map(line))
         if line["factor_file"]:
-            source += f" ({_place(line['factor_file'], line['factor_sheet'], [line['factor_row']], say)})"
+            source += f" ({file_rows(line['factor_file'], line['factor_sheet'], [line['factor_row']], say)})"
         node.add(plain(f"{say('factor', '因子')}: {say.term(line['factor_tier'])}; {source}", "dim"))
         node.add(plain(f"{say('why', '理由')}: {say(line['reason'], line['reason_zh'])}", "dim"))
-    if line["basis"] != "direct":
+        if line.get("power_plant"):
+            _add_supplying_plant(node, line["power_plant"], say)
+    if "share_text" in line:
+        if line["share_text"]:
+            node.add(plain(f"{say('share', '分配')}: {line['share_text']}", "dim"))
+    elif line["basis"] != "direct":
         pool = " ".join(str(part) for part in (line["plant_id"], line["year"], line["workshop"]) if part)
         share, basis = figure(100 * line["share"]), say.term(line["basis"])
         node.add(
@@ -83,7 +108,7 @@ def add_line(parent: Tree, line: Row, units: float, say: Words) -> None:
             )
         )
     for place in line["places"]:
-        node.add(plain(f"{say('from', '来源')}: {_place(place['file'], place['sheet'], place['rows'], say)}", "dim"))
+        node.add(plain(f"{say('from', '来源')}: {file_rows(place['file'], place['sheet'], place['rows'], say)}", "dim"))
 
 
 def add_items(parent: Tree, lines: list[Row], units: float, say: Words) -> None:
@@ -116,14 +141,25 @@ def _use_conditions(footprint: Row, say: Words) -> str:
         text += f"; η = {footprint['efficiency_percent']:g} %"
     if footprint["ncv_gj_per_unit"]:
         text += f"; NCV = {footprint['ncv_gj_per_unit']:g} GJ/{footprint['fuel_unit']}"
-    return f"{text} ({_place(footprint['source_file'], footprint['source_sheet'], [footprint['source_row']], say)})"
+    return f"{text} ({file_rows(footprint['source_file'], footprint['source_sheet'], [footprint['source_row']], say)})"
+
+
+def status_marks(footprint: Row, say: Words) -> str:
+    marks = say(" (provisional)", "（暂定）") if footprint["provisional"] else ""
+    return marks + (say(" (incomplete)", "（不完整）") if footprint["status"] != "complete" else "")
+
+
+def add_warnings(tree: Tree, release: duckdb.DuckDBPyConnection, key: tuple[str | None, str, int], say: Words) -> None:
+    if warnings := [row for row in footprint_findings(release, *key) if row["severity"] == "warning"]:
+        node = tree.add(plain(say("Warnings", "警告"), "bold yellow"))
+        for message in dict.fromkeys(say(warning["message_en"], warning["message_zh"]) for warning in warnings):
+            node.add(plain(message))
 
 
 def footprint_tree(release: duckdb.DuckDBPyConnection, footprint: Row, say: Words) -> Tree:
     key = (footprint["product_id"], footprint["plant_id"], footprint["period"])
     units = footprint["units"]
-    marks = say(" (provisional)", "（暂定）") if footprint["provisional"] else ""
-    marks += say(" (incomplete)", "（不完整）") if footprint["status"] != "complete" else ""
+    marks = status_marks(footprint, say)
     tree = Tree(
         plain(
             say("{}, plant {}, {}", "{}，工厂 {}，{} 年").format(*key)
@@ -134,6 +170,10 @@ def footprint_tree(release: duckdb.DuckDBPyConnection, footprint: Row, say: Word
         )
     )
     lines = traced_lines(release, *key)
+    power_plants = {(row["plant_id"], row["period"]): row for row in rows(release, "FROM power_footprints")}
+    for line in lines:
+        if line["factor_origin"] == "power_plant":
+            line["power_plant"] = power_plants.get((line["supplier_id"], line["year"]))
     for stage in STAGES:
         staged = [line for line in lines if line["stage"] == stage]
         total = footprint[f"{stage}_tco2e"]
@@ -144,8 +184,5 @@ def footprint_tree(release: duckdb.DuckDBPyConnection, footprint: Row, say: Word
         if stage == "use":
             node.add(plain(_use_conditions(footprint, say), "dim"))
         add_items(node, staged, units, say)
-    if warnings := [row for row in footprint_findings(release, *key) if row["severity"] == "warning"]:
-        node = tree.add(plain(say("Warnings", "警告"), "bold yellow"))
-        for warning in warnings:
-            node.add(plain(say(warning["message_en"], warning["message_zh"])))
+    add_warnings(tree, release, key, say)
     return tree

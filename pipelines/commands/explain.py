@@ -9,16 +9,21 @@ from warehouse.workspace import Workspace
 
 def _explain(arguments: argparse.Namespace, say: Words) -> None:
     from warehouse.explain import find_footprints, footprint_tree
+    from warehouse.explain_power import find_power_footprints, is_power_plant, power_tree
     from warehouse.query import open_release
     from warehouse.terminal import console, plain
 
     screen = console()
     with open_release(Workspace(arguments.directory)) as release:
-        footprints = find_footprints(release, arguments.product, arguments.plant, arguments.period)
+        if is_power_plant(release, arguments.product, arguments.plant):
+            footprints, draw = find_power_footprints(release, arguments.product, arguments.period), power_tree
+        else:
+            footprints = find_footprints(release, arguments.product, arguments.plant, arguments.period)
+            draw = footprint_tree
         latest = footprints[0]["period"]
         for footprint in footprints:
             if footprint["period"] == latest:
-                screen.print(footprint_tree(release, footprint, say))
+                screen.print(draw(release, footprint, say))
     if earlier := sorted({str(row["period"]) for row in footprints if row["period"] != latest}):
         screen.print(plain(say("Other years, with --period: ", "其他年度（用 --period 查看）：") + ", ".join(earlier)))
 
@@ -26,6 +31,10 @@ def _explain(arguments: argparse.Namespace, say: Words) -> None:
 def register(subparsers: Subparsers, say: Words) -> None:
     summary = say("trace a footprint to its factors, shares and file rows", "追溯碳足迹的因子、分配比例和来源行")
     parser = add_command(subparsers, "explain", _explain, summary, say)
-    parser.add_argument("product", metavar="PRODUCT", help=say("a product_id", "产品型号"))
+    parser.add_argument(
+        "product",
+        metavar="PRODUCT",
+        help=say("a product_id, or a power plant's plant_id", "产品型号，或电厂的工厂编号"),
+    )
     parser.add_argument("--plant", help=say("only this plant", "仅限该工厂"))
     parser.add_argument("--period", type=int, help=say("this year instead of the latest", "指定年度，缺省为最近年度"))
