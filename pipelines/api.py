@@ -6,8 +6,8 @@ from pathlib import Path
 
 import polars as pl
 
-from pipelines.build import open_build
 from pipelines.refusal import InputRefused
+from pipelines.run_state import locked_state
 from warehouse.errors import BoilerprintError
 from warehouse.workspace import Workspace
 
@@ -18,7 +18,10 @@ __all__ = ["BoilerprintError", "InputRefused", "Outcome", "check", "refresh"]
 class Outcome:
     warehouse: Path
     findings: pl.DataFrame
+    # Whether a new release was made.
     published: bool
+    # The release that `warehouse` holds; None after `check`.
+    run_id: int | None = None
 
 
 def refresh(
@@ -28,21 +31,34 @@ def refresh(
     force: bool = False,
     progress: Callable[[str], None] = lambda name: None,
 ) -> Outcome:
-    """Run the Dagster job and publish a release. Raises InputRefused, and then the last release stays as it was."""
-    workspace = Workspace(directory)
-    with open_build(workspace, allow_incomplete, progress) as build:
-        from pipelines.definitions import run_in_process
+    """Run the Dagster job and publish a release, unless nothing changed.
 
-        run_in_process(build)
-        return Outcome(workspace.warehouse, build.record_findings(), published=True)
+    Raises InputRefused, and then the last release stays as it was.
+    """
+    workspace = Workspace(directory)
+    with locked_state(workspace, allow_incomplete) as state:
+        if not force and state.nothing_to_do():
+            findings = pl.read_parquet(workspace.parquet / "findings.parquet", glob=False, hive_partitioning=False)
+            return Outcome(workspace.warehouse, findings.sort("finding_id"), False, state.archive.release().run_id)
+        from pipelines.build import open_build
+
+        with open_build(state, force, progress) as build:
+            build.copy_inputs()
+            from pipelines.definitions import run_in_process
+
+            run_in_process(build)
+            state.mark_done()
+            return Outcome(workspace.warehouse, build.record_findings(), build.is_new, state.archive.release().run_id)
 
 
 def check(
     directory: str | Path, *, allow_incomplete: bool = False, progress: Callable[[str], None] = lambda name: None
 ) -> Outcome:
     """Validate as `refresh` does, and publish nothing."""
+    from pipelines.build import open_build
+
     workspace = Workspace(directory)
-    with open_build(workspace, allow_incomplete, progress) as build:
+    with locked_state(workspace, allow_incomplete) as state, open_build(state, progress=progress) as build:
         findings = build.record_findings()
         build.calculation.refuse_errors()
         return Outcome(workspace.warehouse, findings, published=False)

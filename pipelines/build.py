@@ -2,68 +2,129 @@
 
 import shutil
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
+from threading import Event
 
+import duckdb
 import polars as pl
 
 from pipelines.calculation import Calculation, run_settings
 from pipelines.dictionary import comment_results
 from pipelines.feedback import write_feedback
-from pipelines.refusal import InputRefused
-from pipelines.settings import Settings, load_settings
+from pipelines.run_state import RunState, program
+from pipelines.settings import Settings
 from sources.reading import InputFolder
 from warehouse.findings_file import write_findings
-from warehouse.publishing import exclusive_run, publish
+from warehouse.history.archive import Release, utc_now
+from warehouse.history.input_copies import SUFFIX
+from warehouse.history.recording import add_history, archive_release, settle_results, write_tables
+from warehouse.publishing import publish
 from warehouse.workspace import Workspace
+
+
+def results_connection(calculation: Calculation) -> duckdb.DuckDBPyConnection:
+    """Sees the published tables of a build, and none of its working tables."""
+    return calculation.engine.connection.cursor().execute("USE built")
 
 
 @dataclass
 class Build:
-    workspace: Workspace
-    settings: Settings
+    state: RunState
     calculation: Calculation
+    folder: Path
+    force: bool
     # Set once the run has a verdict on its input.
     findings: pl.DataFrame | None = None
+    # Set once it has published. Its release is not new if the run only wrote the output again.
+    release: Release | None = None
+    is_new: bool = False
+    _copier: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(1))
+    _copies: Future[dict[str, Path]] | None = None
+    _ended: Event = field(default_factory=Event)
+
+    @property
+    def workspace(self) -> Workspace:
+        return self.state.workspace
+
+    @property
+    def settings(self) -> Settings:
+        return self.state.settings
 
     def record_findings(self) -> pl.DataFrame:
         if self.findings is None:
             self.findings = write_feedback(self.calculation, self.workspace)
         return self.findings
 
+    def copy_inputs(self) -> Future[dict[str, Path]]:
+        """Started early, this uses the core that importing Dagster leaves idle."""
+        if self._copies is None:
+            state = self.state
+            self._copies = self._copier.submit(state.inputs.compress_new, state.archive, self.folder, self._ended)
+        return self._copies
+
+    def _release(self) -> Release:
+        state = self.state
+        if not self.force and (same := state.same_release()):
+            return same
+        run_id, closings = len(state.archive.releases) + 1, len(state.archive.closings)
+        settings = dict(self.calculation.engine.settings)
+        return Release(run_id, utc_now(), state.fingerprint, program(), settings, state.inputs.files, closings)
+
     def publish(self) -> None:
+        """The archive comes first: whatever happens after that, the next run writes this release's output again."""
+        copies = self.copy_inputs()
         self.calculation.complete()
         self.calculation.progress("warehouse")
-        comment_results(self.calculation.engine)
         self.record_findings()
+        archive, release = self.state.archive, self._release()
+        with results_connection(self.calculation) as results:
+            settle_results(results, archive, release)
+            add_history(results, archive, release)
+            comment_results(self.calculation.engine)
+            write_tables(results, self.folder / "parquet")
+            self.findings = results.sql("FROM findings ORDER BY finding_id").pl()
+            # Closing would do this too, but says nothing when the disk is full.
+            results.execute("CHECKPOINT built")
         self.calculation.close()
-        publish(self.workspace, self.workspace.work / "build" / "warehouse.duckdb")
+        self.state.inputs.confirm()
+        for sha256, copy in copies.result().items():
+            archive.store(copy, sha256, SUFFIX)
+        self.is_new = not release.tables
+        if self.is_new:
+            archive_release(archive, release, self.folder / "parquet")
+        publish(self.workspace, self.folder / "warehouse.duckdb", self.folder / "parquet")
+        if archive.closed_periods():
+            write_findings(self.findings, self.workspace.findings_file)
+        self.release = release
+
+    def end(self) -> None:
+        self._ended.set()
+        self._copier.shutdown()
+        self.calculation.close()
+        shutil.rmtree(self.folder, ignore_errors=True)
 
 
 @contextmanager
 def open_build(
-    workspace: Workspace, allow_incomplete: bool = False, progress: Callable[[str], None] = lambda name: None
+    state: RunState, force: bool = False, progress: Callable[[str], None] = lambda name: None
 ) -> Iterator[Build]:
-    workspace.require_inputs()
-    with exclusive_run(workspace):
+    """Call it inside `locked_state`."""
+    workspace = state.workspace
+    folder = workspace.work / "build"
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    chosen = run_settings(state.settings, state.allow_incomplete)
+    inputs = InputFolder(workspace.inputs, workspace.work / "staged", chosen)
+    build = Build(state, Calculation(inputs, folder, chosen, progress), folder, force)
+    try:
+        yield build
+    finally:
         try:
-            settings = load_settings(workspace.settings_file)
-        except InputRefused as refusal:
-            write_findings(refusal.findings, workspace.findings_file)
-            raise
-        folder = workspace.work / "build"
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
-        chosen = run_settings(settings, allow_incomplete)
-        inputs = InputFolder(workspace.inputs, workspace.work / "staged", chosen)
-        build = Build(workspace, settings, Calculation(inputs, folder, chosen, progress))
-        try:
-            yield build
+            # A failed source check blocks the rest of the job. Users still get all their problems in one run.
+            if build.findings is None and build.calculation.checker.error_count():
+                build.record_findings()
         finally:
-            try:
-                # A failed source check blocks the rest of the job. Users still get all their problems in one run.
-                if build.findings is None and build.calculation.checker.error_count():
-                    build.record_findings()
-            finally:
-                build.calculation.close()
-                shutil.rmtree(folder, ignore_errors=True)
+            build.end()

@@ -7,6 +7,7 @@ import dagster as dg
 
 from pipelines.assets import all_assets
 from pipelines.build import Build, open_build
+from pipelines.run_state import locked_state
 from warehouse.workspace import Workspace
 
 JOB_NAME = "refresh"
@@ -23,7 +24,7 @@ def workspace_definitions(directory: str | Path) -> dg.Definitions:
 
     @dg.resource(config_schema={"allow_incomplete": dg.Field(bool, default_value=False)})
     def build(context: dg.InitResourceContext) -> Iterator[Build]:
-        with open_build(workspace, context.resource_config["allow_incomplete"]) as opened:
+        with locked_state(workspace, context.resource_config["allow_incomplete"]) as state, open_build(state) as opened:
             yield opened
 
     return _definitions(build)

@@ -4,6 +4,7 @@ from sources.tables import input_tables
 from sources.tables.spec import Column
 from transforms.catalogue import shared_column_meanings, steps
 from transforms.engine import Engine, literal
+from warehouse.history.tables import HISTORY_TABLES
 
 
 def _meaning(column: Column) -> str:
@@ -13,9 +14,16 @@ def _meaning(column: Column) -> str:
 
 def column_meanings(table: str) -> dict[str, str]:
     """A table's own header wins, then the input table of its name, the shared list, and any other input table."""
+    if history := HISTORY_TABLES.get(table):
+        inherited = column_meanings(history.extends) if history.extends else {}
+        return inherited | {name: meaning for name, (_, meaning) in history.columns.items()}
     inputs = {name: {column.name: _meaning(column) for column in spec.columns} for name, spec in input_tables().items()}
     anywhere = {name: meaning for columns in inputs.values() for name, meaning in columns.items()}
     return anywhere | shared_column_meanings() | inputs.get(table, {}) | dict(steps()[table].columns)
+
+
+def table_meaning(table: str) -> str:
+    return HISTORY_TABLES[table].description if table in HISTORY_TABLES else steps()[table].description
 
 
 def comment_results(engine: Engine) -> None:
@@ -24,9 +32,9 @@ def comment_results(engine: Engine) -> None:
     ).fetchall()
     statements = []
     for table, columns in tables:
-        if table in steps():
+        if table in steps() or table in HISTORY_TABLES:
             meanings = column_meanings(table)
-            statements.append(f"COMMENT ON TABLE built.main.{table} IS {literal(steps()[table].description)}")
+            statements.append(f"COMMENT ON TABLE built.main.{table} IS {literal(table_meaning(table))}")
             statements += [
                 f'COMMENT ON COLUMN built.main.{table}."{name}" IS {literal(meanings[name])}'
                 for name in columns

@@ -10,19 +10,23 @@ from warehouse.workspace import Workspace
 Row = dict[str, Any]
 
 
-def open_release(workspace: Workspace) -> duckdb.DuckDBPyConnection:
-    """The current release. The connection can neither change it nor touch another file."""
+def attach_release(workspace: Workspace) -> duckdb.DuckDBPyConnection:
+    """The current release, read-only, on a connection that may read and write other files."""
     if not workspace.warehouse.is_file():
         raise BoilerprintError(
             f"{workspace.root} has no release yet. Run: boilerprint refresh DIR",
             f"{workspace.root} 尚无发布结果，请先运行：boilerprint refresh 目录",
         )
     # A connection by path would be shared within the process, and go on serving a file that was since replaced.
-    connection = duckdb.connect()
+    connection = duckdb.connect(config={"autoinstall_known_extensions": False})
     path = str(workspace.warehouse).replace("'", "''")
     connection.execute(f"ATTACH '{path}' AS warehouse (READ_ONLY); USE warehouse")
-    connection.execute("SET enable_progress_bar = false; SET enable_external_access = false")
-    return connection
+    return connection.execute("SET enable_progress_bar = false")
+
+
+def open_release(workspace: Workspace) -> duckdb.DuckDBPyConnection:
+    """The current release. The connection can neither change it nor touch another file."""
+    return attach_release(workspace).execute("SET enable_external_access = false")
 
 
 def rows(connection: duckdb.DuckDBPyConnection, sql: str, parameters: list[Any] | Row | None = None) -> list[Row]:
@@ -39,3 +43,25 @@ def run_users_query(connection: duckdb.DuckDBPyConnection, sql: str) -> duckdb.D
         return connection.execute(statements[0])
     except duckdb.Error as error:
         raise BoilerprintError(f"The query failed: {error}", f"查询失败：{error}") from error
+
+
+def table_columns(connection: duckdb.DuckDBPyConnection) -> dict[str, dict[str, str]]:
+    """Each table of the database in use, with the type of each column, in their order."""
+    tables: dict[str, dict[str, str]] = {}
+    for table, column, kind in connection.execute(
+        """SELECT table_name, column_name, data_type FROM duckdb_columns()
+        WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal
+        ORDER BY table_name, column_index"""
+    ).fetchall():
+        tables.setdefault(table, {})[column] = kind
+    return tables
+
+
+def columns_of(connection: duckdb.DuckDBPyConnection, source: str) -> dict[str, str]:
+    """The columns, with their types, of whatever may follow FROM."""
+    relation = connection.sql(f"FROM {source}")
+    return dict(zip(relation.columns, map(str, relation.types), strict=True))
+
+
+def current_run_id(release: duckdb.DuckDBPyConnection) -> int:
+    return int(release.execute("SELECT max(run_id) FROM runs").fetchall()[0][0])

@@ -17,8 +17,10 @@ class Workspace:
         self.parquet = self.output / "parquet"
         self.exports = self.output / "exports"
         self.reports = self.output / "reports"
+        self.dagster_home = self.output / ".dagster"
         # Private to the program, and safe to delete between runs.
         self.work = self.output / ".work"
+        self.done_file = self.work / "done"
 
     def require_inputs(self) -> None:
         if not self.inputs.is_dir():

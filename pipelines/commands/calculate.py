@@ -56,7 +56,14 @@ def refresh_and_show(workspace: Workspace, say: Words, allow_incomplete: bool = 
         show_range(screen, release, say)
     screen.print()
     _show_findings(outcome.findings, workspace, say, "warning", stderr=False)
-    screen.print(say("Published {}", "已发布 {}").format(outcome.warehouse), soft_wrap=True)
+    if outcome.published:
+        closing = say("Published {}, release {}", "已发布 {}（第 {} 次发布）")
+    else:
+        closing = say(
+            "Nothing changed: {} is still release {}. --force publishes anyway.",
+            "没有变化：{} 仍为第 {} 次发布。如需重新发布请加 --force。",
+        )
+    screen.print(closing.format(outcome.warehouse, outcome.run_id), soft_wrap=True)
     return 0
 
 

@@ -10,6 +10,10 @@ class HistoryTable:
     # A result table whose columns follow these.
     extends: str | None = None
 
+    @property
+    def definition(self) -> str:
+        return ", ".join(f"{name} {kind}" for name, (kind, _) in self.columns.items())
+
 
 _RUN = {"run_id": ("INTEGER", "The release, counted from 1 | 发布编号，从 1 起")}
 _FOOTPRINT = {

@@ -1,0 +1,108 @@
+"""All that a release depends on, and whether it has changed. Light enough to run before Dagster is imported."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from pipelines.refusal import InputRefused
+from pipelines.settings import Settings, load_settings
+from pipelines.settings.schedule import Schedule
+from warehouse.findings_file import write_findings
+from warehouse.history.archive import Archive, Release, file_sha256, value_sha256
+from warehouse.history.input_copies import InputSnapshot
+from warehouse.publishing import exclusive_run
+from warehouse.workspace import Workspace
+
+PACKAGES = ("sources", "transforms", "warehouse", "pipelines")
+
+
+def _version(distribution: str) -> str:
+    try:
+        return metadata.version(distribution)
+    except metadata.PackageNotFoundError:
+        return "not installed"
+
+
+def package_hashes(root: Path) -> dict[str, str]:
+    """A version number misses an edited formula or factor, so the files themselves are hashed."""
+    hashes = {
+        path.relative_to(root).as_posix(): file_sha256(path)
+        for package in PACKAGES
+        for path in (root / package).rglob("*")
+        if path.is_file() and "__pycache__" not in path.parts and not path.name.startswith(".")
+    }
+    reference = {name for name in hashes if name.startswith("sources/reference/") and not name.endswith(".py")}
+    return {
+        "code_sha256": value_sha256({name: hashes[name] for name in hashes.keys() - reference}),
+        "reference_sha256": value_sha256({name: hashes[name] for name in reference}),
+    }
+
+
+@cache
+def program() -> dict[str, str]:
+    versions = {"version": _version("boilerprint")} | {name: _version(name) for name in ("duckdb", "polars")}
+    return versions | package_hashes(Path(__file__).parents[1])
+
+
+@dataclass(frozen=True)
+class RunState:
+    workspace: Workspace
+    archive: Archive
+    inputs: InputSnapshot
+    settings: Settings
+    allow_incomplete: bool
+    fingerprint: str
+
+    @classmethod
+    def read(cls, workspace: Workspace, allow_incomplete: bool = False) -> "RunState":
+        archive = Archive(workspace.archive)
+        # First, so that an edit of the settings from here on is noticed.
+        inputs = InputSnapshot(workspace)
+        settings = load_settings(workspace.settings_file)
+        # A new year ends a provisional period.
+        year = datetime.now(ZoneInfo(settings.section(Schedule).timezone)).year
+        files = {name: file for name, file in inputs.files.items() if name != workspace.settings_file.name}
+        chosen = settings.model_dump(mode="json")
+        fingerprint = value_sha256([files, chosen, allow_incomplete, year, program(), len(archive.closings)])
+        return cls(workspace, archive, inputs, settings, allow_incomplete, fingerprint)
+
+    def same_release(self) -> Release | None:
+        """The latest release, if this run would only repeat it."""
+        latest = self.archive.releases[-1:]
+        return latest[0] if latest and latest[0].fingerprint == self.fingerprint else None
+
+    def _output_stamp(self) -> str:
+        files = [self.workspace.warehouse, *sorted(self.workspace.parquet.glob("*"))]
+        found = [(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in files if path.exists()]
+        return value_sha256([self.fingerprint, len(self.archive.releases), found])
+
+    def nothing_to_do(self) -> bool:
+        """Whether the latest release stands, with its output in place and every step after publishing done."""
+        done = self.workspace.done_file
+        if not (self.same_release() and done.exists() and self.workspace.findings_file.exists()):
+            return False
+        return done.read_bytes() == self._output_stamp().encode()
+
+    def mark_done(self) -> None:
+        self.workspace.done_file.write_bytes(self._output_stamp().encode())
+
+
+@contextmanager
+def locked_state(workspace: Workspace, allow_incomplete: bool = False, wait_s: float = 0) -> Iterator[RunState]:
+    workspace.require_inputs()
+    with exclusive_run(workspace, wait_s):
+        try:
+            state = RunState.read(workspace, allow_incomplete)
+        except InputRefused as refusal:
+            workspace.done_file.unlink(missing_ok=True)
+            write_findings(refusal.findings, workspace.findings_file)
+            raise
+        if not state.nothing_to_do():
+            # This run may leave findings that are not the release's, even if its input is later put back.
+            workspace.done_file.unlink(missing_ok=True)
+        yield state
