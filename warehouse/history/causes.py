@@ -47,7 +47,8 @@ def compare_footprints(
                 ON a.product_id IS NOT DISTINCT FROM b.product_id
                 AND a.plant_id = b.plant_id AND a.period = b.period AND a.boundary = b.boundary
         )
-        WHERE (footprint_before IS NULL) <> (footprint_after IS NULL) OR abs(footprint_after - footprint_before) > noise;
+        WHERE (footprint_before IS NULL) <> (footprint_after IS NULL)
+            OR abs(footprint_after - footprint_before) > noise;
         CREATE OR REPLACE TEMP TABLE moved AS FROM compared WHERE footprint_before + footprint_after IS NOT NULL"""
     )
     if not connection.execute("FROM moved LIMIT 1").fetchall():

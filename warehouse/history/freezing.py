@@ -109,7 +109,8 @@ class _Splice:
             sums["frozen"].append(f"{summed} {self._frozen[table]} GROUP BY booking_id")
             sums["current"].append(
                 f"""{summed} {table} WHERE {self._frozen_orders} OR {self._current_orders}
-                OR order_id IS NULL AND booking_id IN (SELECT booking_id FROM displaced WHERE shared) GROUP BY booking_id"""
+                OR order_id IS NULL AND booking_id IN (SELECT booking_id FROM displaced WHERE shared)
+                GROUP BY booking_id"""
             )
         # Its rates must have twins too, or a booking would be priced twice.
         rates = self._twins("line_factors", "rate_id", ("booking_id", "pool_id"))

@@ -68,7 +68,8 @@ def _add_past(
         columns = ", ".join(f'"{column}"' for column in columns_of(connection, stored) if column in known)
         connection.execute(
             f"""INSERT INTO {name} BY NAME SELECT run_id, {columns} FROM {stored}
-            JOIN unnest($1::VARCHAR[]) WITH ORDINALITY r (sha256, run_id) ON r.sha256 = parse_filename(filename, true)""",
+            JOIN unnest($1::VARCHAR[]) WITH ORDINALITY r (sha256, run_id)
+                ON r.sha256 = parse_filename(filename, true)""",
             [hashes],
         )
 
