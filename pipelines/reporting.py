@@ -66,7 +66,8 @@ def write_reports(request: Request, kinds: Sequence[str], named: bool, formats: 
         raise BoilerprintError(
             "The release has no result of that kind for that product, plant and period, so there is nothing to report. "
             "A boiler has a footprint only in a year in which an order for it was finished.",
-            "当前发布结果中没有符合所选类型、型号、工厂和年度的核算结果，无法生成报告。锅炉仅在有完工订单的年度才有碳足迹。",
+            "当前发布结果中没有符合所选类型、型号、工厂和年度的核算结果，无法生成报告。"
+            "锅炉仅在有完工订单的年度才有碳足迹。",
         )
     if not documents and not any(draft.write_workbook for _, draft in drafts):
         raise BoilerprintError(

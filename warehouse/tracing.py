@@ -23,13 +23,15 @@ summed AS (
 ),
 
 booked AS (
-    SELECT booking_id, order_id, source_file, source_sheet, source_row FROM ledger
+    SELECT booking_id, order_id, date, source_file, source_sheet, source_row FROM ledger
     UNION ALL
-    SELECT booking_id, order_id, source_file, source_sheet, source_row FROM transport
+    SELECT booking_id, order_id, date, source_file, source_sheet, source_row FROM transport
 ),
 
 per_file AS (
-    SELECT s.rate_id, s.basis, b.source_file, b.source_sheet, list(b.source_row ORDER BY b.source_row) AS source_rows
+    SELECT
+        s.rate_id, s.basis, b.source_file, b.source_sheet, list_sort(list(b.source_row)) AS source_rows,
+        min(b.date) AS first_date, max(b.date) AS last_date
     FROM summed s
     JOIN line_factors r USING (rate_id)
     JOIN booked b USING (booking_id)
@@ -41,8 +43,10 @@ per_file AS (
 places AS (
     SELECT
         rate_id, basis,
-        list({'file': source_file, 'sheet': source_sheet, 'rows': source_rows} ORDER BY source_file, source_sheet)
-            AS places
+        list(
+            {'file': source_file, 'sheet': source_sheet, 'rows': source_rows, 'first': first_date, 'last': last_date}
+            ORDER BY source_file, source_sheet
+        ) AS places
     FROM per_file
     GROUP BY ALL
 )
@@ -68,7 +72,8 @@ ORDER BY abs(s.tco2e) DESC NULLS FIRST, r.rate_id, s.basis
 def traced_lines(release: duckdb.DuckDBPyConnection, product_id: str | None, plant_id: str, period: int) -> list[Row]:
     """One row per factor and basis, summed over the footprint's orders and not yet divided by its units.
 
-    Each has the columns of `line_factors`, and `places`: the file, sheet and rows of the ledger behind it.
+    Each has the columns of `line_factors`, and `places`: the file, sheet, rows, and first and last date of the
+    ledger rows behind it.
     """
     return rows(release, _LINES, {"product_id": product_id, "plant_id": plant_id, "period": period})
 

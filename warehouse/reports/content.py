@@ -65,6 +65,7 @@ class Total:
     """A table row in bold."""
 
     cells: Sequence[str]
+    shaded: bool = False
 
 
 @dataclass(frozen=True)

@@ -49,10 +49,10 @@ def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def listing(names: Iterable[str], say: Words, most: int = 8) -> str:
+def listing(names: Iterable[str], say: Words, most: int = 8, separator: str = "") -> str:
     """Each name once, in order. Those beyond `most` are counted."""
     unique = list(dict.fromkeys(names))
-    text = say(", ", "、").join(unique[:most])
+    text = (separator or say(", ", "、")).join(unique[:most])
     return text + say(f" and {len(unique) - most:,} more", f"等 {len(unique):,} 项") if len(unique) > most else text
 
 

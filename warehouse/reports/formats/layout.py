@@ -40,7 +40,7 @@ def _table(table: Table) -> Layout:
     rows = [
         ("group", [row.text])
         if isinstance(row, Group)
-        else ("total", row.cells)
+        else ("result" if row.shaded else "total", row.cells)
         if isinstance(row, Total)
         else ("", row)
         for row in table.rows

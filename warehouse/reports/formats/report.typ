@@ -41,6 +41,8 @@
       table.header(
         level: 2, table.cell(colspan: data.headers.len(), fill: colour.tint, align: left, show-bold(row.cells.first())),
       )
+    } else if row.style == "result" {
+      row.cells.map(cell => table.cell(fill: colour.tint, show-bold(cell)))
     } else {
       row.cells.map(if row.style == "total" { show-bold } else { show-text })
     }).flatten(),

@@ -70,10 +70,10 @@ class _Writer:
             paragraph.paragraph_format.keep_with_next = True
         return paragraph
 
-    def gap(self) -> None:
+    def gap(self, points: int = 8) -> None:
         """Word would join two tables that touch."""
         spacing = self.document.add_paragraph().paragraph_format
-        spacing.line_spacing, spacing.space_after = Pt(8), Pt(0)
+        spacing.line_spacing, spacing.space_after = Pt(points), Pt(0)
 
     def caption(self, block: Layout) -> None:
         if block["caption"]["text"]:
@@ -100,7 +100,7 @@ class _Writer:
                 paragraph = self.cell(cell, value, keep, bold=bool(style), colour="ffffff" if style == "header" else "")
                 if position in block["numeric"] and style != "group":
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-                if style in ("header", "group"):
+                if style in ("header", "group", "result"):
                     _shade(cell, "accent" if style == "header" else "tint")
         if block["note"]["text"]:
             self.paragraph(block["note"], "Note")
@@ -131,12 +131,14 @@ class _Writer:
         for row, person in zip(self.grid((17, 25, 33, 25), len(people), "bottom insideH").rows, people, strict=True):
             for cell, value in zip(row.cells, [*person, *blanks], strict=True):
                 self.cell(cell, value, keep=person is not people[-1]).paragraph_format.space_before = Pt(24)
-        self.gap()
+        self.gap(points=1)
 
     def figure(self, block: Layout) -> None:
         paragraph = self.document.add_paragraph()
         paragraph.paragraph_format.line_spacing, paragraph.paragraph_format.keep_with_next = 1, True
         picture = paragraph.add_run().add_picture(io.BytesIO(figure_picture(self.layout, block)), Mm(TEXT_WIDTH_MM))
+        # Without these, LibreOffice indents the picture and cuts off its right edge.
+        picture._inline.attrib.update({"distL": "0", "distR": "0"})
         parts = [(bar["label"], bar["text"]) for bar in block.get("bars", ())]
         parts += [(stage["title"], stage["result"]) for stage in block.get("stages", ())]
         picture._inline.docPr.set("descr", "; ".join(f"{name['text']}: {value['text']}" for name, value in parts))

@@ -1,6 +1,6 @@
 """The warnings and notes that bear on a footprint."""
 
-from warehouse.query import Row
+from warehouse.query import Row, rows
 from warehouse.reports.content import Block, Missing, Paragraph, Table
 from warehouse.reports.subject import Subject
 from warehouse.reports.wording import capital, listing
@@ -15,20 +15,38 @@ def place(row: Row, say: Words) -> str:
     return where + (say(", row {}", " 第 {} 行").format(row["source_row"]) if row["source_row"] else "")
 
 
-def findings(subject: Subject) -> list[Block]:
-    say = subject.say
+def _table(caption: str, found: list[Row], say: Words) -> Table:
     problems: dict[tuple[str, str], list[str]] = {}
-    for row in subject.findings:
+    for row in found:
         more = row["occurrences"] - 1
         where = place(row, say) + (say(f" and {more:,} more", f"，另有 {more:,} 行") if more else "")
         problems.setdefault((row["severity"], say(row["message_en"], row["message_zh"])), []).append(where)
-    if not problems:
-        return [
-            Paragraph(say("The data checks raised nothing on this footprint.", "数据检查未发现与本碳足迹有关的问题。"))
-        ]
     body = [
         ((str if severity == "note" else Missing)(capital(say.term(severity))), message, listing(places, say, 3))
         for (severity, message), places in problems.items()
     ]
-    headers = say("Level|Finding|Where", "级别|说明|位置").split("|")
-    return [Table(say("Findings of the data checks", "数据检查发现的问题"), headers, body)]
+    return Table(caption, say("Level|Finding|Where", "级别|说明|位置").split("|"), body)
+
+
+def findings(subject: Subject) -> list[Block]:
+    say = subject.say
+    # The inventory marks each proxy, and a note for each would bury the warnings.
+    own = [row for row in subject.findings if row["code"] != "proxy_factor"]
+    caption = say("Findings of the data checks", "数据检查发现的问题")
+    none = say("The data checks raised no warning on this footprint.", "数据检查未对本碳足迹提出警告。")
+    blocks: list[Block] = [_table(caption, own, say) if own else Paragraph(none)]
+    general = rows(
+        subject.release,
+        """SELECT code, sum(occurrences) AS count FROM findings
+        WHERE severity = 'warning' AND product_id IS NULL AND plant_id IS NULL AND substance IS NULL
+        GROUP BY code ORDER BY code""",
+    )
+    if general:
+        count, codes = sum(row["count"] for row in general), listing((row["code"] for row in general), say)
+        text = say(
+            f"Warnings on the input that name no product or plant, and may bear on this result: {count:,} ({codes}). "
+            "They are listed in findings.csv.",
+            f"另有 {count:,} 条未指向具体产品或工厂的输入数据警告（{codes}），可能影响本结果，详见 findings.csv。",
+        )
+        blocks.append(Paragraph(text))
+    return blocks

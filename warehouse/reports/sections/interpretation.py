@@ -1,41 +1,118 @@
-"""Sensitivity and uncertainty of one boundary of a footprint."""
+"""Hot spots, sensitivity and uncertainty of one boundary of a footprint, each with a sentence from its figures."""
 
-from warehouse.reports.content import Block, Facts, Paragraph, Table
+from warehouse.query import Row
+from warehouse.reports.content import Bar, BarChart, Block, Paragraph, Table
 from warehouse.reports.subject import Subject
-from warehouse.reports.wording import capital, percent, result, unit_text
+from warehouse.reports.wording import capital, listing, percent, result, sentences, unit_text
+from warehouse.words import Words
+
+_LISTED = 8
+
+
+def of_boundary(subject: Subject, table: str, boundary: str, order_by: str = "ALL") -> list[Row]:
+    return [row for row in subject.rows_of(table, order_by) if row["boundary"] == boundary]
+
+
+def _symbol(subject: Subject, boundary: str) -> str:
+    if subject.product_id is None:
+        return subject.say("the footprint", "碳足迹")
+    return "E₁" if boundary == "cradle_to_gate" else "E₂"
+
+
+def _driver_name(subject: Subject, key: str) -> str:
+    return subject.say("all materials", "全部原材料") if key == "materials" else subject.name_of(key)
+
+
+def _nothing(say: Words) -> list[Block]:
+    return [Paragraph(say("There is no result to analyse.", "无核算结果，未作分析。"))]
+
+
+def interval(row: Row, say: Words) -> str:
+    """The simulated 95 % interval of a row of `uncertainty`."""
+    return say(" to ", "～").join(result(row[end], say, 3) for end in ("simulated_low", "simulated_high"))
+
+
+def hot_spots(subject: Subject, boundary: str) -> list[Block]:
+    say, symbol = subject.say, _symbol(subject, boundary)
+    found = of_boundary(subject, "hot_spots", boundary, "rank")
+    found = [row for row in found if row["dimension"] == "material" and row["percent"] is not None]
+    if not found:
+        return _nothing(say)
+    named = [row for row in found if not row["is_rest"]][:_LISTED]
+    parts = [(subject.name_of(row["name"] or "unmapped"), row["contribution"], row["percent"]) for row in named]
+    top = listing((say("{} ({})", "{}（{}）").format(name, percent(share)) for name, _, share in parts[:3]), say)
+    if rest := found[len(named) :]:
+        others = say("{} others", "其余 {} 项").format(sum(row["members"] for row in rest))
+        parts.append((others, sum(row["contribution"] for row in rest), sum(row["percent"] for row in rest)))
+    bars = [Bar(capital(name), value, f"{result(value, say)} ({percent(share)})") for name, value, share in parts]
+    unit = unit_text(found[0]["unit"])
+    return [
+        Paragraph(say(f"The largest contributions to {symbol}: {top}.", f"对 {symbol} 贡献最大的依次为{top}。")),
+        BarChart(say(f"Hot spots of {symbol}, {unit}", f"{symbol} 的排放热点（{unit}）"), bars),
+    ]
 
 
 def sensitivity(subject: Subject, boundary: str) -> list[Block]:
-    say = subject.say
-    found = subject.rows_of("sensitivity", "abs(coefficient) DESC, driver")
-    found = [row for row in found if row["boundary"] == boundary and row["coefficient"] is not None]
+    say, symbol = subject.say, _symbol(subject, boundary)
+    found = of_boundary(subject, "sensitivity", boundary, "abs(coefficient) DESC, driver_kind DESC, driver")
+    found = [row for row in found if row["coefficient"] is not None][:_LISTED]
     if not found:
-        return [Paragraph(say("There is no result to test for sensitivity.", "无核算结果，未作敏感性分析。"))]
+        return _nothing(say)
     body = [
         (
-            capital(subject.name_of(row["driver"])),
+            capital(_driver_name(subject, row["driver"])),
             result(row["footprint_after"], say),
-            result(row["coefficient"], say, 3),
+            percent(-10 * row["coefficient"]),
+            result(row["coefficient"], say, 2) if abs(row["coefficient"]) >= 1e-4 else "≈0",
         )
         for row in found
     ]
-    headers = say("Driver|Footprint after −10%\n{}|Coefficient", "因素|降低 10% 后的碳足迹\n{}|敏感性系数")
-    return [
-        Table(say("Sensitivity", "敏感性分析"), headers.format(unit_text(found[0]["unit"])).split("|"), body, (1, 2))
-    ]
+    name, change = _driver_name(subject, found[0]["driver"]), percent(-10 * found[0]["coefficient"])
+    text = say(
+        f"{capital(symbol)} is most sensitive to {name}: 10% less changes it by {change}.",
+        f"{symbol} 对{name}最敏感，其活动数据减少 10% 时，{symbol} 变化 {change}。",
+    )
+    headers = say("Driver|After 10% less\n{}|Change|Coefficient", "参数|减少 10% 后\n{}|变化率|敏感度系数")
+    caption = say(f"Sensitivity of {symbol}: the largest drivers", f"{symbol} 的敏感性分析（主要参数）")
+    return [Paragraph(text), Table(caption, headers.format(unit_text(found[0]["unit"])).split("|"), body, (1, 2, 3))]
+
+
+def _half_width(value: float | None, say: Words) -> str:
+    return "–" if value is None else f"±{result(value, say, 2)}%"
 
 
 def uncertainty(subject: Subject, boundary: str) -> list[Block]:
-    say = subject.say
-    found = [row for row in subject.rows_of("uncertainty") if row["boundary"] == boundary]
+    say, symbol = subject.say, _symbol(subject, boundary)
+    found = of_boundary(subject, "uncertainty", boundary)
     if not found or found[0]["propagated_percent"] is None:
-        return [Paragraph(say("There is no result to give an uncertainty for.", "无核算结果，未作不确定性分析。"))]
+        return _nothing(say)
     row = found[0]
-    interval = (
-        f"{result(row['simulated_low'], say, 3)} – {result(row['simulated_high'], say, 3)} {unit_text(row['unit'])}"
+    unit, spread = unit_text(row["unit"]), _half_width(row["propagated_percent"], say)
+    text = say(
+        f"By error propagation, {symbol} is uncertain by {spread}. {row['draws']:,} Monte Carlo draws (seed "
+        f"{row['seed']}) give a 95% interval of {interval(row, say)} {unit}.",
+        f"按误差传递法，{symbol} 的不确定度为 {spread}；蒙特卡洛模拟 {row['draws']:,} 次（随机数种子 "
+        f"{row['seed']}）得到的 95% 区间为 {interval(row, say)} {unit}。",
     )
-    pairs = [
-        (say("By error propagation", "误差传递法"), "±" + percent(row["propagated_percent"])),
-        (say("95% interval by Monte Carlo", "蒙特卡洛模拟 95% 区间"), interval),
+    if row["derived_percent"]:
+        share = percent(row["derived_percent"])
+        derived = say(
+            f"Of the variance, {share} comes from sources whose quality the company has not assessed, so that it was "
+            "derived from the factor's tier, fit and age.",
+            f"总方差的 {share} 来自企业未作数据质量评价的排放源，其不确定度系按因子等级、代表性和年份推定。",
+        )
+        text = sentences(say, text, derived)
+    body = [
+        (
+            capital(_driver_name(subject, source["source"])),
+            *(_half_width(source[f"{part}_percent"], say) for part in ("activity", "factor", "uncertainty")),
+            percent(source["variance_percent"]),
+            say("derived", "推定") if source["derived"] else say("stated", "企业填报"),
+        )
+        for source in of_boundary(subject, "uncertainty_sources", boundary, "variance_percent DESC, source")[:5]
     ]
-    return [Facts(pairs, say("Uncertainty", "不确定性"))]
+    headers = say(
+        "Source|Activity|Factor|Combined|Share of variance|Basis", "排放源|活动数据|排放因子|合成|方差贡献率|依据"
+    )
+    caption = say(f"Main sources of uncertainty in {symbol}", f"{symbol} 不确定度的主要来源")
+    return [Paragraph(text), Table(caption, headers.split("|"), body, (1, 2, 3, 4))]

@@ -1,5 +1,6 @@
 """The inventory: activity × factor for each item, and the source of each factor."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 
 from warehouse.query import Row
@@ -36,7 +37,9 @@ def source_name(line: Row, say: Words) -> str:
     name, category = substance_name(line, say), say.term(line["category"])
     if line["gas"] not in (None, "co2e", line["substance"]):
         category += " " + unit_text(line["gas"].upper())
-    if line["category"] in ("material", "transport", "electricity", "heat", "shielding_gas", "air_pollutant"):
+    elif line["category"] in ("material", "transport", "electricity", "heat", "air_pollutant"):
+        return name
+    if line["category"] in ("electricity", "shielding_gas"):
         return name
     return say(f"{name}, {category}", f"{name}（{category}）")
 
@@ -47,7 +50,18 @@ def _citation(line: Row, say: Words) -> str:
         return text.format_map(line)
     if line["factor_origin"] == "product":
         return say("Measured intensity of the product: ", "产品实测排放强度：") + line["factor_source"]
+    if line["factor_origin"] == "materials":
+        return say("The materials stage of this inventory", "本清单的原材料获取阶段")
+    if clause := re.fullmatch(r"(formula|clause) (.+)", line["factor_source"]):
+        return say(f"The standard, {clause[0]}", f"标准{'公式' if clause[1] == 'formula' else '条款'} {clause[2]}")
     return line["factor_source"]
+
+
+def _reasons(lines: list[Row], say: Words) -> str:
+    """One source often serves many items, whose reasons differ in a clause or two: each clause is given once."""
+    separator = say("; ", "；")
+    reasons = (say(line["reason"], line["reason_zh"]) or "–" for line in lines)
+    return capital(separator.join(dict.fromkeys(part for reason in reasons for part in reason.split(separator))))
 
 
 def _tier(line: Row, say: Words) -> str:
@@ -82,7 +96,7 @@ def _sources(cited: Mapping[str, list[Row]], say: Words) -> Table:
             f"[{number}]",
             citation,
             listing(sorted(str(line["factor_year"]) for line in lines if line["factor_year"]), say) or "–",
-            "\n".join(dict.fromkeys(capital(say(line["reason"], line["reason_zh"]) or "–") for line in lines)),
+            _reasons(lines, say),
         )
         for number, (citation, lines) in enumerate(cited.items(), 1)
     ]
