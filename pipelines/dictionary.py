@@ -28,15 +28,16 @@ def table_meaning(table: str) -> str:
 
 def comment_results(engine: Engine) -> None:
     tables = engine.connection.execute(
-        "SELECT table_name, list(column_name) FROM duckdb_columns() WHERE database_name = 'built' GROUP BY ALL"
+        """SELECT schema_name, table_name, list(column_name) FROM duckdb_columns()
+        WHERE database_name = 'built' GROUP BY ALL"""
     ).fetchall()
     statements = []
-    for table, columns in tables:
+    for schema, table, columns in tables:
         if table in steps() or table in HISTORY_TABLES:
             meanings = column_meanings(table)
-            statements.append(f"COMMENT ON TABLE built.main.{table} IS {literal(table_meaning(table))}")
+            statements.append(f"COMMENT ON TABLE built.{schema}.{table} IS {literal(table_meaning(table))}")
             statements += [
-                f'COMMENT ON COLUMN built.main.{table}."{name}" IS {literal(meanings[name])}'
+                f'COMMENT ON COLUMN built.{schema}.{table}."{name}" IS {literal(meanings[name])}'
                 for name in columns
                 if name in meanings
             ]

@@ -59,11 +59,14 @@ class RunState:
     fingerprint: str
 
     @classmethod
-    def read(cls, workspace: Workspace, allow_incomplete: bool = False) -> "RunState":
+    def read(cls, workspace: Workspace, allow_incomplete: bool | None = None) -> "RunState":
+        """Without `allow_incomplete`, it is as the settings choose for scheduled runs."""
         archive = Archive(workspace.archive)
         # First, so that an edit of the settings from here on is noticed.
         inputs = InputSnapshot(workspace)
         settings = load_settings(workspace.settings_file)
+        if allow_incomplete is None:
+            allow_incomplete = settings.section(Schedule).allow_incomplete
         # A new year ends a provisional period.
         year = datetime.now(ZoneInfo(settings.section(Schedule).timezone)).year
         files = {name: file for name, file in inputs.files.items() if name != workspace.settings_file.name}
@@ -93,7 +96,7 @@ class RunState:
 
 
 @contextmanager
-def locked_state(workspace: Workspace, allow_incomplete: bool = False, wait_s: float = 0) -> Iterator[RunState]:
+def locked_state(workspace: Workspace, allow_incomplete: bool | None, wait_s: float = 0) -> Iterator[RunState]:
     workspace.require_inputs()
     with exclusive_run(workspace, wait_s):
         try:

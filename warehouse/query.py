@@ -57,6 +57,16 @@ def table_columns(connection: duckdb.DuckDBPyConnection) -> dict[str, dict[str, 
     return tables
 
 
+def table_comments(connection: duckdb.DuckDBPyConnection) -> dict[tuple[str, str | None], str]:
+    """By table and column; a table's own comment is under the column None."""
+    found = connection.execute(
+        """SELECT table_name, column_name, coalesce(comment, '')
+        FROM (FROM duckdb_columns() UNION ALL BY NAME FROM duckdb_tables())
+        WHERE database_name = current_database() AND schema_name = 'main'"""
+    )
+    return {(table, column): comment for table, column, comment in found.fetchall()}
+
+
 def columns_of(connection: duckdb.DuckDBPyConnection, source: str) -> dict[str, str]:
     """The columns, with their types, of whatever may follow FROM."""
     relation = connection.sql(f"FROM {source}")
@@ -65,3 +75,17 @@ def columns_of(connection: duckdb.DuckDBPyConnection, source: str) -> dict[str, 
 
 def current_run_id(release: duckdb.DuckDBPyConnection) -> int:
     return int(release.execute("SELECT max(run_id) FROM runs").fetchall()[0][0])
+
+
+def closed_schema(period: int) -> str:
+    return f"closed_{period}"
+
+
+def view_period(release: duckdb.DuckDBPyConnection, period: int) -> None:
+    """From here on, `products` and the other tables without a period read as they stood when this period was closed.
+
+    For an open period they read as they are now.
+    """
+    schema = closed_schema(period)
+    closed = release.execute("FROM duckdb_schemas() WHERE schema_name = ?", [schema]).fetchall()
+    release.execute(f"SET search_path = '{f'warehouse.{schema},' if closed else ''}warehouse.main'")

@@ -16,7 +16,7 @@ from warehouse.workspace import Workspace
 
 # One row per input row, joined to `line_factors` by booking_id.
 ROW_TABLES = ("ledger", "transport")
-# What a period's rows refer to, by key. These have no period, so a closing keeps them whole.
+# What a period's rows refer to, by key.
 DIMENSIONS = {
     "products": "product_id",
     "plants": "plant_id",
@@ -25,20 +25,33 @@ DIMENSIONS = {
     "factors": "factor_id",
     "supplier_reports": "report_id",
 }
+# Pools go with the shares taken of them. Green-design figures go with the verdict, which is about a model as it is now.
+_NOT_BY_PERIOD = {"pools", "green_figures", *HISTORY_TABLES}
 
 
 def period_filters(tables: dict[str, dict[str, str]], period: int) -> dict[str, str]:
     """For each table of results by period, the condition on the rows that this period owns.
 
-    Any table with a column `period` is covered, so a new one needs no entry here.
+    Any table with the columns `plant_id` and `period` is covered, so a new one needs no entry here.
     """
     filters = {
         name: f"period = {period}"
         for name, columns in tables.items()
-        if "period" in columns and name not in HISTORY_TABLES and name != "pools"
+        if {"plant_id", "period"} <= columns.keys() and name not in _NOT_BY_PERIOD
     }
     # A share is dated by its pool, but belongs to the year in which its order was finished.
     return filters | {"allocations": f"order_id IN (SELECT order_id FROM orders WHERE period = {period})"}
+
+
+def rate_tables(tables: dict[str, dict[str, str]]) -> list[str]:
+    """`line_factors`, and whatever adds columns to it."""
+    return [name for name, columns in tables.items() if "rate_id" in columns and "period" not in columns]
+
+
+def description_tables(tables: dict[str, dict[str, str]]) -> list[str]:
+    """Tables without a period, such as the products' parameters. A closing keeps them whole."""
+    others = {*ROW_TABLES, *HISTORY_TABLES, *rate_tables(tables)}
+    return [name for name, columns in tables.items() if "period" not in columns and name not in others]
 
 
 def _frozen_rows(release: duckdb.DuckDBPyConnection, period: int) -> dict[str, str]:
@@ -53,8 +66,8 @@ def _frozen_rows(release: duckdb.DuckDBPyConnection, period: int) -> dict[str, s
         f"booking_id IN (SELECT booking_id FROM used) AND ({filters['allocations']}"
         " OR order_id IS NULL AND booking_id IN (SELECT booking_id FROM used WHERE shared))"
     )
-    filters |= dict.fromkeys(ROW_TABLES, behind_lines) | dict.fromkeys(DIMENSIONS, "true")
-    filters["line_factors"] = "rate_id IN (SELECT rate_id FROM used)"
+    filters |= dict.fromkeys(ROW_TABLES, behind_lines) | dict.fromkeys(description_tables(tables), "true")
+    filters |= dict.fromkeys(rate_tables(tables), "rate_id IN (SELECT rate_id FROM used)")
     filters["pools"] = f"pool_id IN (SELECT pool_id FROM allocations WHERE {filters['allocations']})"
     return {name: f"FROM {name} WHERE {condition}" for name, condition in filters.items()}
 

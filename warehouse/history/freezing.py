@@ -10,9 +10,9 @@ import duckdb
 
 from warehouse.history.archive import Archive, Closing
 from warehouse.history.causes import IN_DATABASE, SIDE_BY_SIDE, compare_footprints, noise
-from warehouse.history.closing import DIMENSIONS, ROW_TABLES, period_filters
+from warehouse.history.closing import DIMENSIONS, ROW_TABLES, description_tables, period_filters, rate_tables
 from warehouse.parquet import literal
-from warehouse.query import columns_of, table_columns
+from warehouse.query import closed_schema, columns_of, table_columns
 
 _PLACE = ("source_file", "source_sheet", "source_row")
 _FLOATS = ("DOUBLE", "FLOAT")
@@ -50,8 +50,7 @@ class _Splice:
         for name in self._mapped:
             if name in columns:
                 joins += f" LEFT JOIN new_{name} ON new_{name}.old = f.{name}"
-                # A rate names a pool even where it has none; such a number must not hit another's pool.
-                selected[name] = f"coalesce(new_{name}.new, {'NULL' if name == 'pool_id' else f'f.{name}'})"
+                selected[name] = f"new_{name}.new"
         if "key_id" in columns:
             selected["key_id"] = f"-(f.key_id * 1000 + {self._period % 1000})"
         if "source_file" in columns and self._files:
@@ -98,6 +97,24 @@ class _Splice:
                 used = f"{key} IN (SELECT {key} FROM {self._frozen[users]})"
                 self._insert(table, f"{used} AND {key} NOT IN (SELECT {key} FROM {table})")
 
+    def _keep_descriptions(self) -> None:
+        """A model has one row in `products`, so the parameters that it had at the closing need a schema of their own."""
+        schema = closed_schema(self._period)
+        self._run(f"CREATE SCHEMA {schema}")
+        for table in description_tables(self._tables):
+            if table in self._frozen and table not in _VERSIONED:
+                self._run(f"CREATE TABLE {schema}.{table} AS FROM {table} LIMIT 0")
+                self._run(f"INSERT INTO {schema}.{table} BY NAME {self._rows(table)}")
+
+    def _adopt_rates(self) -> None:
+        twins = self._twins("line_factors", "rate_id", ("pool_id",))
+        self._insert("line_factors", self._map("line_factors", "rate_id", twins))
+        elsewhere = f"SELECT rate_id FROM emission_lines WHERE period IS DISTINCT FROM {self._period}"
+        for table in rate_tables(self._tables):
+            if table != "line_factors" and table in self._frozen:
+                self._run(f"DELETE FROM {table} WHERE rate_id IN (SELECT new FROM new_rate_id EXCEPT {elsewhere})")
+                self._insert(table, f"rate_id IN (SELECT old FROM new_rate_id ANTI JOIN {table} t ON t.rate_id = new)")
+
     def _twin_bookings(self) -> str:
         """Bookings whose rows behind this period are the same, wherever in a file they now stand."""
         sums: dict[str, list[str]] = {"frozen": [], "current": []}
@@ -128,6 +145,7 @@ class _Splice:
             f"""INSERT INTO displaced SELECT rate_id, booking_id, pool_id, bool_or({_SHARED_LINE})
             FROM emission_lines l JOIN line_factors USING (rate_id) WHERE l.period = {self._period} GROUP BY ALL"""
         )
+        self._keep_descriptions()
         self._adopt_dimensions(run_id)
         self._insert("pools", self._map("pools", "pool_id", self._twins("pools", "pool_id", ("key_id",))))
         alone = self._map("line_factors", "booking_id", self._twin_bookings())
@@ -137,8 +155,7 @@ class _Splice:
                 WHERE {self._current_orders} AND booking_id NOT IN (SELECT new FROM new_booking_id)"""
             )
             self._insert(table, alone)
-        rates = self._twins("line_factors", "rate_id", ("pool_id",))
-        self._insert("line_factors", self._map("line_factors", "rate_id", rates))
+        self._adopt_rates()
         filters = period_filters(self._tables, self._period)
         # The condition on allocations reads the orders, so these go last.
         for table in sorted(filters, key=lambda name: name == "orders"):
@@ -169,6 +186,8 @@ def _drop_displaced(connection: duckdb.DuckDBPyConnection) -> None:
         WHERE rate_id IN (SELECT rate_id FROM displaced EXCEPT SELECT rate_id FROM in_use)
             AND (booking_id IS NULL OR booking_id NOT IN ({booked}))"""
     )
+    for table in rate_tables(table_columns(connection)):
+        connection.execute(f"DELETE FROM {table} WHERE rate_id NOT IN (SELECT rate_id FROM line_factors)")
 
 
 def _moved_files(archive: Archive, closing: Closing, files: Mapping[str, Mapping[str, object]]) -> dict[str, str]:
