@@ -70,7 +70,8 @@ def _own_tables(server: "Connection[Any]", schema: str, wanted: Collection[str])
         raise BoilerprintError(
             f"The schema {schema} holds {foreign}, which Boilerprint did not make and will not overwrite. "
             "Choose another with postgres.schema_name.",
-            f"模式 {schema} 中的 {foreign} 不是由 Boilerprint 创建的，不会被覆盖。请用 postgres.schema_name 指定其他模式。",
+            f"模式 {schema} 中的 {foreign} 不是由 Boilerprint 创建的，不会被覆盖。"
+            "请用 postgres.schema_name 指定其他模式。",
         )
     return {name for name, text in found if text.endswith(OWNER_MARK)}
 

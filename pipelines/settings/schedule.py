@@ -22,7 +22,8 @@ class Schedule(Section):
     def _five_fields(cls, cron: str) -> str:
         if len(cron.split()) != 5 and cron not in ("@hourly", "@daily", "@weekly", "@monthly"):
             raise ValueError(
-                "expected minute, hour, day, month and weekday, such as 0 2 * * * | 应为分、时、日、月、星期五项，如 0 2 * * *"
+                "expected minute, hour, day, month and weekday, such as 0 2 * * *"
+                " | 应为分、时、日、月、星期五项，如 0 2 * * *"
             )
         return cron
 

@@ -98,7 +98,7 @@ class _Splice:
                 self._insert(table, f"{used} AND {key} NOT IN (SELECT {key} FROM {table})")
 
     def _keep_descriptions(self) -> None:
-        """A model has one row in `products`, so the parameters that it had at the closing need a schema of their own."""
+        """A model has one row in `products`, so its parameters at the closing need a schema of their own."""
         schema = closed_schema(self._period)
         self._run(f"CREATE SCHEMA {schema}")
         for table in description_tables(self._tables):
