@@ -15,8 +15,8 @@ SELECT
         ELSE if(k.is_power, f.n2o_power_kg_per_tj, f.n2o_kg_per_tj) / 1e6
     END AS tco2e_per_gj,
     if(gases.gas = 'co2', f.source, f.gases_source) AS source,
-    if(gases.gas = 'co2', 'formula 6', 'kg per TJ times GWP100') AS reason,
-    if(gases.gas = 'co2', '公式 6', '每 TJ 排放量乘以 GWP100') AS reason_zh
+    if(gases.gas = 'co2', if(k.is_power, 'carbon content × oxidation × 44/12', 'formula 6'), 'kg per TJ times GWP100') AS reason,
+    if(gases.gas = 'co2', if(k.is_power, '含碳量 × 碳氧化率 × 44/12', '公式 6'), '每 TJ 排放量乘以 GWP100') AS reason_zh
 FROM fuels f
 CROSS JOIN plant_kinds k
 CROSS JOIN gases

@@ -2,7 +2,7 @@
 -- @status: complete, or incomplete if a factor is missing or no power was delivered | complete 完整；incomplete 缺因子或无上网电量
 -- @delivered_mwh: Electricity delivered to the grid, MWh | 上网电量，MWh
 -- @heat_sold_gj: Heat sold, GJ | 供热量，GJ
--- @fuel_gj: Net energy of the fuel burnt, GJ | 燃料的低位热量，GJ
+-- @fuel_gj: Net energy of the year's fuel, without that of construction, GJ | 当年燃料的低位热量（不含建设期），GJ
 -- @basis: The declared basis: heat_share, energy, exergy, value or electricity_only | 声明的分配基准
 -- @electricity_share: Electricity's part of the site's emissions, 0 to 1 | 电力分摊的比例，0 至 1
 -- @site_tco2e: The site's life-cycle emissions before allocation, tCO2e | 分配前的全厂生命周期排放量，tCO2e
@@ -33,7 +33,7 @@ WITH summed AS (
         strict_sum_if(tco2e, category = 'captured_co2') AS captured,
         strict_sum_if(tco2e, primary_data AND category <> 'captured_co2') AS primary_tco2e,
         strict_sum(site_biogenic_tco2e * share) AS biogenic,
-        strict_sum_if(site_amount, category = 'combustion' AND gas = 'co2') AS fuel_gj
+        strict_sum_if(site_amount, category = 'combustion' AND gas = 'co2' AND NOT spread) AS fuel_gj
     FROM power_lines
     GROUP BY ALL
 ),

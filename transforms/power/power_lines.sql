@@ -1,7 +1,7 @@
 -- table: one row per power plant, year with generation and rate: that year's part of the activity, for the whole site
 SELECT
     s.plant_id, s.period, r.rate_id, r.booking_id, r.stage, r.category, r.gas, r.gwp, r.measure, r.counted_as,
-    r.primary_data, s.basis, s.share,
+    r.primary_data, coalesce(b.service_years, 1) > 1 AS spread, s.basis, s.share,
     CASE r.measure
         WHEN 'amount' THEN a.amount
         WHEN 'not_green' THEN a.amount - a.green_amount
