@@ -1,6 +1,7 @@
 """Problems found in input files, as frames, so that a million bad rows cost no Python loop."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import polars as pl
 
@@ -45,3 +46,45 @@ def findings_at(rows: pl.DataFrame, column: str, code: str, en: str, zh: str, se
 
 def combine(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
     return pl.concat([pl.DataFrame(schema=SCHEMA), *frames])
+
+
+class Unreadable(Exception):
+    """A fault that makes a whole file, sheet or record unusable."""
+
+    def __init__(
+        self, code: str, en: str, zh: str, row: int | None = None, column: str | None = None, value: str | None = None
+    ) -> None:
+        super().__init__(en)
+        self.code, self.en, self.zh, self.row, self.column, self.value = code, en, zh, row, column, value
+
+    def at(self, file: str, sheet: str | None = None, severity: str = "error") -> pl.DataFrame:
+        place = Place(file, sheet)
+        return place.finding(self.code, self.en, self.zh, severity, self.row, self.column, self.value)
+
+
+class Place(NamedTuple):
+    """A file, by its path inside `inputs/`, or one sheet of it."""
+
+    file: str
+    sheet: str | None = None
+
+    def finding(
+        self,
+        code: str,
+        en: str,
+        zh: str,
+        severity: str = "error",
+        row: int | None = None,
+        column: str | None = None,
+        value: str | None = None,
+    ) -> pl.DataFrame:
+        return finding(
+            code, en, zh, severity=severity, file=self.file, sheet=self.sheet, row=row, column=column, value=value
+        )
+
+    def __str__(self) -> str:
+        return f"{self.file}[{self.sheet}]" if self.sheet else self.file
+
+
+def has_error(findings: pl.DataFrame) -> bool:
+    return bool((findings["severity"] == "error").any())

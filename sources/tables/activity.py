@@ -76,6 +76,7 @@ LEDGER = Table(
         ),
         SERVICE_YEARS,
         Column("voucher", "凭证号", "id", "The source document"),
+        Column("item_name", "物料名称", "text", "Only to help map an unknown item", "仅用于为未对应的物料推荐物质"),
     ),
 )
 

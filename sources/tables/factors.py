@@ -3,6 +3,14 @@
 from sources.tables.shared_columns import ITEM_ID, SUBSTANCE, SUPPLIER_ID, TECHNOLOGY
 from sources.tables.spec import Column, Table
 
+CONFIRMED = Column(
+    "confirmed",
+    "已确认",
+    "yes_no",
+    "Yes accepts a value far outside the substance's known range",
+    "填“是”表示确认采用远超该物质已知范围的数值",
+)
+
 FACTORS = Table(
     "factors",
     "排放因子",
@@ -32,6 +40,7 @@ FACTORS = Table(
         Column("value", "数值", "number", "The factor", required=True, at_least=0),
         Column("unit", "单位", "factor_unit", "Such as tCO2e/t or kgCO2e/kWh", "如 tCO2e/t、kgCO2e/kWh", required=True),
         Column("source", "来源", "text", "Its citation", required=True),
+        CONFIRMED,
     ),
     group="factor_sources",
 )
@@ -104,9 +113,32 @@ SUPPLIER_REPORTS = Table(
         Column("verifier", "认证机构", "text", "Who verified it"),
         Column("traceable", "可完整溯源", "yes_no", "Yes makes it primary data", "填“是”则为初级数据"),
         Column("valid_from", "生效日期", "date", "First day of validity", required=True),
-        Column("valid_to", "失效日期", "date", "Last day of validity", "有效期最后一天", required=True),
+        Column(
+            "valid_to", "失效日期", "date", "Last day of validity", "有效期最后一天", required=True, ends_period=True
+        ),
+        CONFIRMED,
     ),
     key=("report_id",),
+    group="factor_sources",
+)
+
+SUPPLIER_ITEMS = Table(
+    "supplier_items",
+    "供应商物料",
+    "item that a product in a supplier's file stands for",
+    (
+        Column(
+            "product_ref",
+            "产品标识",
+            "id",
+            "A product id or UUID inside a PACT or ILCD file",
+            "PACT 或 ILCD 文件中的产品编号或 UUID",
+            required=True,
+        ),
+        SUPPLIER_ID,
+        ITEM_ID,
+        CONFIRMED,
+    ),
     group="factor_sources",
 )
 
@@ -114,4 +146,5 @@ TABLES = (
     FACTORS,
     FUELS,
     SUPPLIER_REPORTS,
+    SUPPLIER_ITEMS,
 )

@@ -35,6 +35,10 @@ class Column:
     at_most: float | None = None
     # Each allowed value with its other spellings, the Chinese name first.
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # Other headers for this column, beside those that `reading/header_words.py` gives every column of its name.
+    aliases: tuple[str, ...] = ()
+    # A date given as a month means that month's last day, not its first.
+    ends_period: bool = False
 
     @property
     def dtype(self) -> pl.DataType:

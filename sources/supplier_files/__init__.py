@@ -1,0 +1,1 @@
+"""Suppliers' own files, PACT and ILCD+EPD, as rows of `supplier_reports`."""
