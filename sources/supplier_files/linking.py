@@ -51,7 +51,8 @@ def link_reports(files: Iterable[Imported], supplier_items: pl.DataFrame) -> tup
     links = defaultdict(list)
     for link in supplier_items.iter_rows(named=True):
         links[_key(link["product_ref"])].append(link)
-    rows, problems, seen = [], [], set()
+    rows, problems = [], []
+    seen: set[str] = set()
     for imported in files:
         for refs, found in imported.refused:
             seen.update(map(_key, refs))
