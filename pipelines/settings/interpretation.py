@@ -1,4 +1,4 @@
-"""How results are interpreted: the simulation, and the length of ranked lists."""
+"""How results are interpreted: the simulation, the length of ranked lists, and the pairs to compare."""
 
 from typing import ClassVar
 
@@ -16,3 +16,16 @@ class Uncertainty(Section):
 class HotSpots(Section):
     key: ClassVar[str] = "hot_spots"
     listed: int = Field(20, ge=4, le=1_000_000, strict=True)
+
+
+class Comparison(Section):
+    """Each side is a model or a power plant."""
+
+    key: ClassVar[str] = "comparison"
+    repeated: ClassVar[bool] = True
+    first: str
+    second: str
+    first_plant: str | None = None
+    second_plant: str | None = None
+    first_period: int | None = Field(None, ge=1900, le=2200)
+    second_period: int | None = Field(None, ge=1900, le=2200)

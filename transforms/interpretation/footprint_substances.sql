@@ -1,8 +1,8 @@
--- table: one row per footprint, stage and substance; a material bought is kept apart from its other roles
+-- table: one row per footprint, stage and substance; a material bought, with the CO2 of its use, is apart from its other roles
 WITH kinds AS (
     SELECT
         row_number() OVER ()::INTEGER AS kind_id, stage, at_gate, substance, substance_number,
-        category = 'material' AS is_material, list(group_id) AS group_ids
+        category IN ('material', 'process_co2') AS is_material, list(group_id) AS group_ids
     FROM line_groups
     GROUP BY stage, at_gate, substance, substance_number, is_material
 ),

@@ -4,7 +4,8 @@
 -- @activity_measured: As in line_factors | 同 line_factors
 -- @factor_age_years: Years between the line and its factor's data | 排放行与因子数据相隔的年数
 -- @source: The source of uncertainty: a substance, materials or end_of_life | 不确定度来源：物质、原材料或处置回收
--- @factor_part: Lines of one source and part share their factor's error: all, direct, supply or disposal | 同一来源、同一部分的因子误差完全相关
+-- @process: What the factor describes: supply, direct, disposal or mine | 因子所描述的过程：供应、直接排放、处置或煤矿瓦斯
+-- @factor_part: Lines of one source and part share their factor's error: the process, or all if data_quality has a row | 同一来源、同一部分的因子误差完全相关
 -- @activity_percent: Half-width of the activity's 95 % interval, % | 活动数据不确定度，%
 -- @activity_from: stated or scores in data_quality, or derived | 活动数据不确定度的依据：填报值、填报评分或推定
 -- @factor_percent: Half-width of the factor's 95 % interval, % | 排放因子不确定度，%
@@ -15,13 +16,20 @@ WITH kinds AS (
         substance, category, factor_origin, factor_tier, proxy, fit_class, abs(year - factor_year) AS factor_age_years,
         activity_measured
     FROM line_factors
-    WHERE counted_as = 'total'
+    -- These two emit nothing, whatever their amount.
+    WHERE counted_as = 'total' AND category NOT IN ('green_power', 'air_pollutant')
 ),
 
 scored AS (
     SELECT
         k.*,
         k.category IN ('material', 'recycling_credit') AS is_material,
+        CASE
+            WHEN k.category IN ('combustion', 'shielding_gas', 'released_gas', 'process_co2', 'captured_co2') THEN 'direct'
+            WHEN k.category IN ('disposal', 'waste') THEN 'disposal'
+            WHEN k.category = 'mine_methane' THEN 'mine'
+            ELSE 'supply'
+        END AS process,
         CASE
             WHEN k.category = 'disposal' AND s.kind IS DISTINCT FROM 'waste' THEN 'end_of_life'
             WHEN is_material AND k.substance NOT IN (SELECT source FROM stated_quality WHERE source IS NOT NULL)
@@ -31,7 +39,7 @@ scored AS (
         CASE
             WHEN k.proxy THEN 'proxy'
             WHEN k.factor_tier = 'primary' OR k.factor_origin = 'standard' THEN 'primary'
-            WHEN k.factor_origin = 'supplier' OR k.category = 'combustion' THEN 'specific'
+            WHEN k.factor_origin = 'supplier' OR process IN ('direct', 'mine') THEN 'specific'
             ELSE 'generic'
         END AS grade,
         CASE grade WHEN 'primary' THEN 5 WHEN 'specific' THEN 4 WHEN 'generic' THEN 3 ELSE 2 END AS reliability,
@@ -56,12 +64,8 @@ SELECT
     k.source,
     coalesce(a.uncertainty_percent, 196 * sqrt(counted.log_variance)) AS activity_percent,
     coalesce(a.quality_from, 'derived') AS activity_from,
-    CASE
-        WHEN f.source IS NOT NULL THEN 'all'
-        WHEN k.category IN ('combustion', 'shielding_gas', 'released_gas') THEN 'direct'
-        WHEN k.category IN ('disposal', 'waste') THEN 'disposal'
-        ELSE 'supply'
-    END AS factor_part,
+    k.process,
+    if(f.source IS NULL, k.process, 'all') AS factor_part,
     coalesce(f.quality_from, if(k.proxy AND k.category = 'fuel_supply', 'spread', 'derived')) AS factor_from,
     CASE factor_from
         WHEN 'derived' THEN 196 * sqrt(v.log_variance)

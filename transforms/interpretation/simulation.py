@@ -61,6 +61,8 @@ def _blocks(
     result: Integers, term: Integers, value: Floats, result_count: int, terms: Sequence[Term], draws: int, seed: int
 ) -> Iterator[tuple[slice, Floats]]:
     """The draws of a few results at a time."""
+    if result_count == 0:
+        return
     kept = multipliers(terms, draws, seed) if len(terms) * draws <= KEPT_CELLS else None
     width = max(1, BLOCK_CELLS // draws)
     # Multipliers too many to keep are drawn again for each block, so then the blocks are tall.
@@ -86,6 +88,23 @@ def _blocks(
         yield slice(first, first + len(block)), block
 
 
+def interval(block: Floats) -> tuple[Floats, Floats]:
+    """The exact 2.5 and 97.5 % points of each row. A sample tells where the tails begin, so only they are sorted."""
+    draws = block.shape[1]
+    tail = int(TAIL * draws)
+    sample = np.sort(block[:, : max(50, draws // 20)], axis=1)
+    expected = TAIL * sample.shape[1]
+    margin = min(int(expected + 4 * expected**0.5), sample.shape[1] - 1)
+    low, high = np.empty((2, len(block)))
+    for position, row in enumerate(block):
+        lows = row.take((row <= sample[position, margin]).nonzero()[0])
+        highs = row.take((row >= sample[position, -1 - margin]).nonzero()[0])
+        if min(len(lows), len(highs)) <= tail:
+            lows = highs = row
+        low[position], high[position] = np.sort(lows)[tail], np.sort(highs)[-1 - tail]
+    return low, high
+
+
 def simulate(
     result: Integers,
     term: Integers,
@@ -102,14 +121,9 @@ def simulate(
     come in any order. With `signs`, also the share of draws below zero, a draw of exactly zero counting half.
     """
     mean, low, high, negative = np.empty((4, result_count))
-    tail = int(TAIL * draws)
     for rows, block in _blocks(result, term, value, result_count, terms, draws, seed):
         mean[rows] = block.mean(axis=1)
         if signs:
             negative[rows] = (1 - np.sign(block).mean(axis=1)) / 2
-        # Two selections in place, each of one rank: NumPy vectorises only those.
-        block.partition(tail, axis=1)
-        low[rows] = block[:, tail]
-        block.partition(draws - 1 - tail, axis=1)
-        high[rows] = block[:, draws - 1 - tail]
+        low[rows], high[rows] = interval(block)
     return Summary(mean, low, high, negative if signs else None)

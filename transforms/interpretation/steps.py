@@ -1,4 +1,7 @@
-"""The simulations, which SQL cannot do."""
+"""What SQL cannot do: reading the declared comparisons, and simulating."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import polars as pl
 
@@ -32,7 +35,40 @@ def _simulated(engine: Engine, entries_table: str, key: str, signs: bool = False
     return pl.DataFrame(figures)[keys].with_columns(keys)
 
 
+def declared_pairs(pairs: Sequence[Mapping[str, Any]]) -> pl.DataFrame:
+    """`[[comparison]]` sections as one row per side."""
+    return pl.DataFrame(
+        [
+            (position, side, pair[side], pair[f"{side}_plant"], pair[f"{side}_period"])
+            for position, pair in enumerate(pairs, start=1)
+            for side in ("first", "second")
+        ],
+        schema={
+            "comparison": pl.Int32,
+            "side": pl.String,
+            "name": pl.String,
+            "plant_id": pl.String,
+            "period": pl.Int32,
+        },
+        orient="row",
+    )
+
+
 STEPS = [
+    Step(
+        "declared_comparisons",
+        "table",
+        "one row per side of each comparison in the settings",
+        frozenset({"settings"}),
+        compute=lambda engine: declared_pairs(engine.settings["comparison"]),
+    ),
+    Step(
+        "simulated_differences",
+        "table",
+        "one row per compared pair that has both figures",
+        frozenset({"terms", "difference_terms", "settings"}),
+        compute=lambda engine: _simulated(engine, "difference_terms", "pair_id", signs=True),
+    ),
     Step(
         "simulated_footprints",
         "table",
