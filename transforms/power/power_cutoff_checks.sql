@@ -15,7 +15,7 @@ WITH declared AS (
     SELECT
         * EXCLUDE (product_id), 'process' AS kind,
         regexp_matches(
-            regexp_replace(lower(description), 'non[- ]?(hazardous|toxic)|非危险|无毒无害|无毒', '', 'g'),
+            regexp_replace(lower(description), 'non[- ]?(hazardous|toxic)|非危险|无毒无害|无毒|聚氨酯|硫酸钙', '', 'g'),
             'hazardous|toxic|ammonia|hydrazine|hydrochloric|sul(ph|f)uric|sodium[ _]hydroxide|caustic|mercury|asbestos'
             || '|catalyst|(waste|used|spent) (\w+ )?oil|lead.acid|有毒|有害|危险|危废|氨|盐酸|硫酸|烧碱|液碱|氢氧化钠|汞|石棉'
             || '|催化剂|废\S{0,3}油|铅酸'
