@@ -8,7 +8,7 @@
 -- @limit_value: The limit | 基准值
 -- @limit_source: Citation of a limit that depends on the boiler | 随锅炉类型而定的限值的出处
 -- @working: The arithmetic | 计算式
--- @verdict: pass, fail, not_assessed or not_applicable, by this figure alone | 仅就该数值的判定结果
+-- @verdict: pass, fail, not_assessed or not_applicable | 该数值的判定结果
 -- @reason_code: Key of the reason | 判定理由代码
 -- @reason: Why | 判定理由（英文）
 -- @reason_zh: The reason in Chinese | 判定理由

@@ -2,7 +2,7 @@
 -- @impact: climate_change or photochemical_oxidants | 气候变化或光化学氧化剂生成
 -- @stage: materials (with inbound transport), production, transport, installation, use or end_of_life | 原材料（含进厂运输）、生产、运输、安装、使用或寿命终止
 -- @value: The characterised result; NULL without data | 特征化值；无数据时为空
--- @coverage_percent: Part of the stage's climate impact whose sources are known by gas, or have oxidant data | 按气候变化贡献计，已知具体气体或有氧化剂数据的排放源所占比例，%
+-- @coverage_percent: Part of the stage's greenhouse gases whose sources are known by gas, or have oxidant data | 按温室气体排放量计，已知具体气体或有氧化剂数据的排放源所占比例，%
 WITH stack AS (
     SELECT s.product_id, s.period, 'use' AS stage, sum(s.lifetime_kg * c.value) AS kgc2h4e
     FROM stack_emissions s JOIN ref_characterisation_factors c ON c.gas = s.pollutant
@@ -18,7 +18,8 @@ by_stage AS (
         sum(abs(kgco2e)) AS weight,
         coalesce(sum(abs(kgco2e)) FILTER (characterised), 0) AS known_by_gas,
         coalesce(sum(abs(kgco2e)) FILTER (has_oxidants), 0) AS with_oxidants,
-        coalesce(sum(abs(kgco2e)) FILTER (category = 'combustion'), 0) AS burnt,
+        sum(abs(biogenic_kgco2e)) AS biogenic,
+        coalesce(sum(abs(kgco2e)) FILTER (category = 'combustion'), 0) + biogenic AS burnt,
         bool_or(category = 'air_pollutant' AND has_oxidants) AS releases_booked
     FROM green_inventory
     GROUP BY ALL
@@ -30,7 +31,8 @@ stages AS (
         if(stage = 'use' AND p.use_lacks IS NOT NULL, NULL, b.climate) AS climate,
         coalesce(b.oxidants + k.kgc2h4e, b.oxidants, k.kgc2h4e) AS oxidants,
         100 * ratio(b.known_by_gas, b.weight) AS climate_percent,
-        100 * ratio(b.with_oxidants + if(b.releases_booked OR k.kgc2h4e IS NOT NULL, b.burnt, 0), b.weight) AS oxidants_percent
+        100 * ratio(b.with_oxidants + if(b.releases_booked OR k.kgc2h4e IS NOT NULL, b.burnt, 0), b.weight + b.biogenic)
+            AS oxidants_percent
     FROM finished_models
     JOIN (SELECT product_id, use_lacks FROM products) p USING (product_id)
     CROSS JOIN unnest(['materials', 'production', 'transport', 'installation', 'use', 'end_of_life'])

@@ -8,24 +8,10 @@ WITH stated AS (
     WHERE NOT is_value AND reason_code IS NOT NULL
 ),
 
-vouched AS (
-    SELECT case_id, requirement FROM stated WHERE reason_code = 'documented'
-    UNION
-    SELECT case_id, requirement FROM judged_figures WHERE reason_code = 'within_limit' AND measure = requirement
-),
-
--- A document stands in for a figure that is absent, never for one that fails or is in doubt.
-figures AS (
-    SELECT f.* REPLACE (if(r.only_absent AND v.case_id IS NOT NULL, 'documented', reason_code) AS reason_code)
-    FROM judged_figures f
-    JOIN green_reasons r USING (reason_code)
-    LEFT JOIN vouched v USING (case_id, requirement)
-),
-
 grounds AS (
-    SELECT * FROM figures
+    SELECT * FROM judged_figures
     UNION ALL BY NAME
-    SELECT * FROM stated ANTI JOIN (FROM figures WHERE reason_code = 'burns_no_fuel') USING (case_id, requirement)
+    SELECT * FROM stated ANTI JOIN (FROM judged_figures WHERE reason_code = 'burns_no_fuel') USING (case_id, requirement)
 ),
 
 ranked AS (

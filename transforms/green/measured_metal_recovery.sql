@@ -12,6 +12,9 @@ recovered AS (
         sum(handled_t) FILTER (is_metal) AS handled_t,
         sum(recovered_t) FILTER (is_metal) AS recovered_t,
         bool_or(family IS NULL AND scrapped.recovered_t < scrapped.handled_t) AS has_unclassed,
+        -- Equipment holds metal, but nobody has said how much.
+        bool_or(family IN ('burner', 'motor', 'electrical', 'equipment') AND scrapped.recovered_t < scrapped.handled_t)
+            AS equipment_lost,
         unnest(min({'source_file': source_file, 'source_sheet': source_sheet, 'source_row': source_row}))
     FROM scrapped
     GROUP BY product_id
@@ -31,6 +34,7 @@ SELECT
         WHEN value IS NULL THEN 'no_end_of_life'
         WHEN r.has_unclassed THEN 'unclassed_materials'
         WHEN u.product_id IS NOT NULL OR c.plant_id IS NULL THEN 'metals_unlisted'
+        WHEN r.equipment_lost THEN 'metal_in_equipment'
     END AS doubt,
     true AS failure_stands,
     figure(r.recovered_t) || ' t / ' || figure(r.handled_t) || ' t' AS working,

@@ -20,7 +20,14 @@ _COMPANY_WIDE = {
     "water_reuse": "XH-16",
     "coating_and_packaging": "TZ-17",
 }
-_OF_THE_MODEL = ("green_design_plan", "product_standards", "hazardous_substances", "recycling_marks", "control_system")
+_OF_THE_MODEL = (
+    "green_design_plan",
+    "product_standards",
+    "hazardous_substances",
+    "recycling_marks",
+    "control_system",
+    "metal_recovery",
+)
 # Date, oxygen in %, flue gas in m3/h, then particulate, SO2, CO and NOx in mg/m3.
 _EMISSION_TESTS = (
     (PASSES, "2024-04-18", 3.9, 3150, (4.1, 3, 24, 64)),
@@ -72,7 +79,7 @@ def _add_evidence(demo: Demo) -> None:
     for product_id in (PASSES, FAILS):
         for position, requirement in enumerate(_OF_THE_MODEL, 1):
             add(requirement, f"{product_id[:4]}-{position}", product_id=product_id, met="yes")
-        add("auxiliaries", f"{product_id[:4]}-6", product_id=product_id, value=2)
+        add("auxiliaries", f"{product_id[:4]}-7", product_id=product_id, value=2)
     for product_id, date, efficiency_percent, noise_db in _PERFORMANCE_TESTS:
         add("thermal_efficiency", f"RG-{date[:7]}", date, product_id=product_id, value=efficiency_percent)
         add("noise", f"ZS-{date[:7]}", date, product_id=product_id, value=noise_db, limit_value=85)
