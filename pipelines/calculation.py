@@ -16,7 +16,6 @@ from sources.reading import InputFolder, StagedTable
 from sources.reference import reference_table
 from sources.reference.validation import validate_reference
 from sources.tables import input_tables
-from sources.validation import validate
 from transforms.catalogue import steps
 from transforms.checking import Checker
 from transforms.engine import Engine, literal
@@ -72,7 +71,7 @@ class Calculation:
         if name not in self._source_findings:
             self.engine.ensure(name)
             staged = self._staged.get(name)
-            found = validate(staged) if staged else validate_reference(name.removeprefix("ref_"))
+            found = staged.findings if staged else validate_reference(name.removeprefix("ref_"))
             self._source_findings[name] = found
             self.checker.record(found)
         return self._source_findings[name]

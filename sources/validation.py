@@ -1,15 +1,12 @@
-"""Pandera validation of a staged table, with each failure traced to its file, row and column."""
+"""Pandera validation of typed rows, with each failure traced to its file, row and column."""
 
 from collections.abc import Iterator
 
 import pandera.polars as pa
 import polars as pl
 
-from sources.findings import LOCATION, combine, findings_at
-from sources.reading import StagedTable
+from sources.findings import combine, findings_at
 from sources.tables.spec import Column, Table
-
-_CELL = [*LOCATION, "source_column"]
 
 
 def _limits(column: Column) -> list[pa.Check]:
@@ -24,7 +21,6 @@ def pandera_schema(table: Table) -> pa.DataFrameSchema:
             for column in table.columns
             if column.required or _limits(column)
         },
-        unique=list(table.key) or None,
         name=table.name,
     )
 
@@ -43,36 +39,38 @@ def _range_words(column: Column) -> tuple[str, str]:
     return f"Must be {en}{unit}. Check the unit.", f"应{zh}{unit}，请核对单位。"
 
 
-def _failures(frame: pl.DataFrame, table: Table) -> Iterator[pl.DataFrame]:
+def _failure_cases(schema: pa.DataFrameSchema, frame: pl.DataFrame) -> pl.DataFrame | None:
     try:
-        pandera_schema(table).validate(frame, lazy=True)
+        schema.validate(frame.select(list(schema.columns)), lazy=True)
     except pa.errors.SchemaErrors as errors:
-        columns = {column.name: column for column in table.columns}
-        for (name, check), cases in errors.failure_cases.group_by("column", "check", maintain_order=True):
-            if check == "multiple_fields_uniqueness":
-                key = list(table.key)
-                rows = frame.drop_nulls(key).filter(pl.struct(key).is_duplicated())
-                en, zh = f"More than one row has this {' and '.join(key)}.", "该编号在表中重复出现。"
-                yield findings_at(rows, key[0], "duplicate_key", en, zh)
-                continue
-            # Pandera's index is a position in the frame, not the user's row.
-            rows, column = frame[cases["index"]], columns[str(name)]
-            if check == "not_nullable":
-                yield findings_at(rows, column.name, "blank_cell", "This cell must be filled in.", "该单元格必须填写。")
-            else:
-                yield findings_at(rows, column.name, "out_of_range", *_range_words(column))
+        return errors.failure_cases
+    return None
 
 
-def validate(staged: StagedTable) -> pl.DataFrame:
-    """All findings of a table: those from reading it, and Pandera's."""
-    columns = [*pandera_schema(staged.table).columns, *LOCATION]
-    # A key is unique over all files; other tables go part by part, to bound memory.
-    batches = [staged.parts] if staged.table.key else [[part] for part in staged.parts]
-    failures = combine(
-        failure
-        for parts in batches
-        for failure in _failures(pl.read_parquet(parts, columns=columns, glob=False), staged.table)
+def _failures(frame: pl.DataFrame, table: Table) -> Iterator[pl.DataFrame]:
+    failures = _failure_cases(pandera_schema(table), frame) if frame.height else None
+    for (name, check), cases in () if failures is None else failures.group_by("column", "check", maintain_order=True):
+        # Pandera's index is a position in the frame, not the user's row.
+        rows, column = frame[cases["index"]], table.column(str(name))
+        if check == "not_nullable":
+            yield findings_at(rows, column.name, "blank_cell", "This cell must be filled in.", "该单元格必须填写。")
+        else:
+            yield findings_at(rows, column.name, "out_of_range", *_range_words(column))
+
+
+def row_failures(frame: pl.DataFrame, table: Table) -> pl.DataFrame:
+    """What can be judged batch by batch: blanks and limits."""
+    return combine(_failures(frame, table))
+
+
+def duplicate_keys(frame: pl.DataFrame, table: Table) -> pl.DataFrame:
+    """A key is unique over all files, so `frame` is the whole table."""
+    key = list(table.key)
+    schema = pa.DataFrameSchema({name: pa.Column(nullable=True) for name in key}, unique=key, name=table.name)
+    if _failure_cases(schema, frame) is None:
+        return combine([])
+    rows = frame.drop_nulls([name for name in key if table.column(name).required]).filter(
+        pl.struct(key).is_duplicated()
     )
-    # An unreadable cell is null by now, and must not be called blank as well.
-    unreadable = staged.findings.filter(pl.col("severity") == "error")
-    return combine([staged.findings, failures.join(unreadable, on=_CELL, how="anti", nulls_equal=True)])
+    en, zh = f"More than one row has this {' and '.join(key)}.", "该编号在表中重复出现。"
+    return findings_at(rows, key[0], "duplicate_key", en, zh)

@@ -1,17 +1,26 @@
-"""The one reading layer: a workspace's `inputs/` folder in, typed Parquet parts out."""
+"""The one reading layer: a workspace's `inputs/` folder in, typed and validated Parquet parts out."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 
-from sources.findings import combine, finding
-from sources.reading.cells import name_key, parse_cells
-from sources.reading.csv_file import read_csv
+from sources.findings import Place, Unreadable, combine, has_error
+from sources.reading.cells import Conventions
+from sources.reading.factor_tables.choosing import chosen_factors
+from sources.reading.formats import as_unreadable
+from sources.reading.layout import NoHeader, read_layout
+from sources.reading.overlap import overlaps, suspect_pairs
+from sources.reading.routing import Routes, Source
+from sources.reading.sheet import SheetReader
+from sources.reading.store import Draft, Entry, Store, cache_key, file_digest, read_parts
+from sources.supplier_files.linking import link_reports, read_supplier_file
 from sources.tables import input_tables
 from sources.tables.spec import Table
+from sources.validation import duplicate_keys, row_failures
 
 
 @dataclass(frozen=True)
@@ -19,8 +28,22 @@ class StagedTable:
     table: Table
     parts: list[Path]  # at least one, each with `table.schema`
     rows: int
-    findings: pl.DataFrame
+    findings: pl.DataFrame  # of reading and of Pandera
     whole: bool  # False if a file could not be used, so that rows are missing
+
+    def frame(self) -> pl.DataFrame:
+        return read_parts(self.parts)
+
+
+def _version(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns
+
+
+def _fill_imported(table: Table, read: Callable[[], tuple[pl.DataFrame, pl.DataFrame]], draft: Draft) -> None:
+    rows, findings = read()
+    draft.add(rows)
+    draft.findings, draft.summary.whole = combine([findings, row_failures(rows, table)]), not has_error(findings)
 
 
 class InputFolder:
@@ -28,38 +51,155 @@ class InputFolder:
         self._folder = folder
         self._staging = staging
         self._settings = settings
-        tables = {name_key(word): table.name for table in input_tables().values() for word in (table.name, table.zh)}
-        self._feeds = {
-            path: tables.get(name_key(Path(path.relative_to(folder).parts[0]).stem))
-            for path in sorted(folder.rglob("*"))
-            if path.is_file() and not path.name.startswith((".", "~$"))
-        }
+        self._digests: dict[Path, tuple[tuple[int, int], str]] = {}
+        self._staged: dict[str, StagedTable] = {}
 
-    def _shown(self, path: Path) -> str:
-        return path.relative_to(self._folder).as_posix()
+    @cached_property
+    def _routes(self) -> Routes:
+        return Routes(self._folder, self._settings)
+
+    def _digest(self, path: Path) -> str:
+        if path.is_dir():
+            return repr([(file.name, file_digest(file)) for file in sorted(path.rglob("*")) if file.is_file()])
+        if path not in self._digests:
+            self._routes.release()
+            self._digests[path] = (_version(path), file_digest(path))
+        return self._digests[path][1]
+
+    def _parse(self, source: Source, table: Table, draft: Draft) -> None:
+        grid = self._routes.grid(source)
+        if not any(cell.strip() for row in grid.head for cell in row.cells):
+            draft.summary.is_table = False
+            if source.must_be_table:
+                draft.findings = source.place.finding(
+                    "empty_file", "There is nothing in it.", "其中没有内容。", "warning"
+                )
+            return
+        layout = read_layout(grid, table, source.rule)
+        if any(map(has_error, layout.findings)):
+            draft.summary.whole, draft.findings = False, combine(layout.findings)
+            return
+        layout.findings += grid.findings
+        grid.findings.clear()
+        conventions = Conventions()
+        # Only the whole sheet can show a decimal comma or day-first dates. Such a sheet is read a second time.
+        for _ in range(2):
+            draft.clear()
+            reader = SheetReader(grid, layout, table, source.rule, conventions)
+            for rows in reader.batches():
+                draft.add(rows)
+            if (conventions := reader.cells.settled(layout.is_chinese)) == Conventions():
+                break
+        draft.findings = reader.findings()
+        draft.summary.whole = "ragged_row" not in draft.findings["code"]
+
+    def _fill(self, source: Source, table: Table, draft: Draft) -> None:
+        try:
+            self._parse(source, table, draft)
+        except Unreadable as fault:
+            if isinstance(fault.__cause__, OSError):
+                raise  # A locked file says nothing about its content, so nothing is kept.
+            draft.clear()
+            is_cover = isinstance(fault, NoHeader) and not source.must_be_table
+            if is_cover:
+                fault = Unreadable("unused_sheet", f"Not counted. {fault.en}", f"未被计入。{fault.zh}")
+            draft.summary.is_table, draft.summary.whole = not is_cover, is_cover
+            draft.findings = fault.at(*source.place, severity="warning" if is_cover else "error")
+        if _version(source.path) != self._digests[source.path][0]:
+            en, zh = "The file changed while it was read. Run again.", "该文件在读取过程中被修改，请重新运行。"
+            raise Unreadable("file_changed", en, zh)
+
+    def _sheet_entries(self, table: Table, store: Store, faults: list[pl.DataFrame]) -> dict[Place, Entry]:
+        entries = {}
+        for source in self._routes.sources[table.name]:
+            try:
+                with as_unreadable():
+                    key = cache_key(table, self._digest(source.path), source.place, source.rule, source.must_be_table)
+                entries[source.place] = store.get(key, partial(self._fill, source, table))
+            except Unreadable as fault:
+                faults.append(fault.at(*source.place))
+        used = {place.file for place, entry in entries.items() if entry.summary.is_table}
+        for file in sorted(
+            {place.file for place, entry in entries.items() if entry.findings.height and place.sheet} - used
+        ):
+            if not any(
+                source.place.file == file and source.must_be_table
+                for others in self._routes.sources.values()
+                for source in others
+            ):
+                en, zh = (
+                    f"No sheet of this workbook has the header of {table.name}.",
+                    f"该工作簿中没有哪个工作表具有{table.zh}表的表头。",
+                )
+                faults.append(Place(file).finding("no_header", en, zh))
+        return entries
+
+    def _supplier_entries(self, table: Table, store: Store) -> list[Entry]:
+        files, links = self._routes.supplier_files, self.stage(input_tables()["supplier_items"])
+        if not files and not links.rows:
+            return []
+        with as_unreadable():
+            digests = {name: self._digest(path) for name, path in files.items()}
+        imported = (read_supplier_file(path, name) for name, path in files.items())
+        key = cache_key(table, digests, [part.parent.name for part in links.parts])
+        return [store.get(key, partial(_fill_imported, table, lambda: link_reports(imported, links.frame())))]
+
+    def _published_entries(self, table: Table, store: Store) -> list[Entry]:
+        entries = []
+        for declared in self._settings.get("factor_tables", []):
+            path = self._folder / declared["file"]
+            with as_unreadable():
+                key = cache_key(table, declared, path.is_file() and self._digest(path))
+            entries.append(
+                store.get(key, partial(_fill_imported, table, partial(chosen_factors, self._folder, declared)))
+            )
+        return entries
+
+    def _across_files(
+        self, table: Table, sheets: dict[Place, Entry], entries: list[Entry], store: Store
+    ) -> list[Entry]:
+        if table.key:
+            parts = [part for entry in entries for part in entry.parts]
+            compared, check = entries if parts else [], lambda: duplicate_keys(read_parts(parts), table)
+        else:
+            exempt = {source.place for source in self._routes.sources[table.name] if source.rule.allow_overlap}
+            pairs = suspect_pairs({place: entry for place, entry in sheets.items() if place not in exempt})
+            compared, check = (
+                [sheets[place] for pair in pairs for place in pair],
+                lambda: overlaps(sheets, pairs, table),
+            )
+        key = cache_key("across files", [entry.key for entry in compared])
+        return [store.get(key, lambda draft: setattr(draft, "findings", check()))] if compared else []
+
+    def _stage(self, table: Table) -> StagedTable:
+        store, faults = Store(self._staging / table.name), list(self._routes.findings[table.name])
+        sheets = self._sheet_entries(table, store, faults)
+        entries = list(sheets.values())
+        importers = {"supplier_reports": self._supplier_entries, "factors": self._published_entries}
+        try:
+            entries += importers[table.name](table, store) if table.name in importers else []
+        except Unreadable as fault:
+            faults.append(fault.at(table.name))
+        entries += self._across_files(table, sheets, entries, store)
+        if not any(entry.parts for entry in entries):
+            entries.append(store.get(cache_key(table), lambda draft: draft.add(pl.DataFrame(schema=table.schema))))
+        store.keep_only(entries)
+        if table.name == "ledger":
+            self._routes.release()  # A large workbook's strings would stay in memory for the whole run.
+        return StagedTable(
+            table,
+            [part for entry in entries for part in entry.parts],
+            sum(entry.summary.rows for entry in entries),
+            combine([*faults, *(entry.findings for entry in entries)]),
+            not faults and all(entry.summary.whole for entry in entries),
+        )
 
     def stage(self, table: Table) -> StagedTable:
-        frames, problems, whole = [pl.DataFrame(schema=table.schema)], [], True
-        for path in (path for path, name in self._feeds.items() if name == table.name):
-            text, findings = read_csv(path, self._shown(path), table)
-            problems.append(findings)
-            if text is None:
-                whole = False
-                continue
-            frame, findings = parse_cells(text, table)
-            frames.append(frame)
-            problems.append(findings)
-        rows = pl.concat(frames)
-        self._staging.mkdir(parents=True, exist_ok=True)
-        part = self._staging / f"{table.name}.parquet"
-        rows.write_parquet(part)
-        return StagedTable(table, [part], rows.height, combine(problems), whole)
+        """A file that has not changed since an earlier run is neither parsed nor validated again."""
+        if table.name not in self._staged:
+            self._staged[table.name] = self._stage(table)
+        return self._staged[table.name]
 
     def unused(self) -> pl.DataFrame:
-        """A warning for each file or sheet that feeds no table."""
-        en, zh = "This file feeds no table, so it is not counted.", "该文件不对应任何输入表，未被计入。"
-        return combine(
-            finding("unused_file", en, zh, severity="warning", file=self._shown(path))
-            for path, name in self._feeds.items()
-            if name is None
-        )
+        """The findings that belong to no table, such as a file or sheet that feeds none."""
+        return combine(self._routes.findings[None])

@@ -44,6 +44,12 @@ class Column:
     def dtype(self) -> pl.DataType:
         return _DTYPES.get(self.type, pl.String)()
 
+    @property
+    def adds_up(self) -> bool:
+        """Whether a total row's figure for it is a sum."""
+        amount = self.name in ("quantity", "green_quantity", "units", "order_value")
+        return self.type == "number" and (amount or self.unit in ("t", "h", "MWh", "GJ", "tCO2e"))
+
 
 @dataclass(frozen=True)
 class Table:
@@ -57,3 +63,9 @@ class Table:
     @property
     def schema(self) -> pl.Schema:
         return pl.Schema({column.name: column.dtype for column in self.columns} | dict(LOCATION))
+
+    def has(self, name: str) -> bool:
+        return any(column.name == name for column in self.columns)
+
+    def column(self, name: str) -> Column:
+        return next(column for column in self.columns if column.name == name)
