@@ -84,13 +84,15 @@ def footprint_findings(
     """The findings that name this footprint, its plant and year, or a substance that it uses."""
     return rows(
         release,
-        """FROM findings
+        """WITH used AS (
+            SELECT DISTINCT substance, item_id FROM emission_lines
+            WHERE product_id IS NOT DISTINCT FROM $product_id AND plant_id = $plant_id AND period = $period
+        )
+        FROM findings
         WHERE (product_id IS NULL OR product_id = $product_id)
             AND coalesce(plant_id, $plant_id) = $plant_id AND coalesce(period, $period) = $period
-            AND (product_id IS NOT NULL OR plant_id IS NOT NULL OR substance IN (
-                SELECT substance FROM emission_lines
-                WHERE product_id IS NOT DISTINCT FROM $product_id AND plant_id = $plant_id AND period = $period
-            ))
+            AND (product_id IS NOT NULL OR plant_id IS NOT NULL OR substance IN (SELECT substance FROM used))
+            AND (code <> 'bill_mismatch' OR value IN (SELECT item_id FROM used))
         ORDER BY finding_id""",
         {"product_id": product_id, "plant_id": plant_id, "period": period},
     )

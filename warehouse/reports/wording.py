@@ -27,11 +27,18 @@ def percent(value: float | None) -> str:
     """One decimal, but a small share never reads as none and a large one never as all."""
     if value is None:
         return "–"
-    if 0 < abs(value) < 0.001:
-        return "<0.001%" if value > 0 else ">−0.001%"
+    if abs(value) < 1e-9:
+        return "0%"
+    if abs(value) < 0.001:
+        return "<0.001%" if value > 0 else "≈0%"
     if 99.95 <= value < 100 - 1e-9:
         return ">99.9%"
-    return (figure(value, 2) if abs(value) < 0.1 else f"{value:,.1f}").replace("-", "−") + "%"
+    return (figure(float(f"{value:.2g}"), 2) if abs(value) < 1 else f"{value:,.1f}").replace("-", "−") + "%"
+
+
+def change(value: float) -> str:
+    """A change in percent, with its sign."""
+    return "≈0%" if abs(value) < 0.001 else "+" * (value > 0) + percent(value)
 
 
 def percent_of(part: float | None, whole: float | None) -> str:
@@ -49,10 +56,10 @@ def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def listing(names: Iterable[str], say: Words, most: int = 8, separator: str = "") -> str:
+def listing(names: Iterable[str], say: Words, most: int = 8) -> str:
     """Each name once, in order. Those beyond `most` are counted."""
     unique = list(dict.fromkeys(names))
-    text = (separator or say(", ", "、")).join(unique[:most])
+    text = say(", ", "、").join(unique[:most])
     return text + say(f" and {len(unique) - most:,} more", f"等 {len(unique):,} 项") if len(unique) > most else text
 
 

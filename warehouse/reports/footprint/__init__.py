@@ -22,10 +22,10 @@ def _other_matters(boiler: Boiler, company: Mapping[str, str]) -> list[Block]:
     )
     return [
         Heading(say("Findings of the data checks", "数据检查情况"), 2),
-        *findings(boiler),
+        *findings(boiler, told_elsewhere=("rejected_report",)),
         Heading(say("Release and traceability", "数据版本与追溯"), 2),
         Paragraph(tracing),
-        *release_stamp(boiler.release, say),
+        *release_stamp(boiler.release, say, boiler.period),
         signature_lines(company, say),
     ]
 
@@ -82,7 +82,7 @@ def footprint_report(boiler: Boiler, company: Mapping[str, str]) -> Report:
     return Report(
         say.language,
         say("Product carbon footprint report", "工业锅炉产品碳足迹报告"),
-        boiler.name if model in boiler.name else f"{model} {boiler.name}",
+        boiler.name if model in boiler.name else f"{model}\n{boiler.name}",
         blocks,
         cover,
         not_verified(say),

@@ -39,8 +39,8 @@ _REASONS = {
 }
 
 
-def justification(boiler: Boiler) -> str:
-    return given(release_settings(boiler.release).get("allocation", {}).get("justification"), boiler.say)
+def _justification(boiler: Boiler) -> str:
+    return given(release_settings(boiler.release, boiler.period).get("allocation", {}).get("justification"), boiler.say)
 
 
 def _bases(boiler: Boiler) -> Table:
@@ -48,7 +48,7 @@ def _bases(boiler: Boiler) -> Table:
     body = []
     for basis, reason in _REASONS.items():
         if lines := [line for line in boiler.gate_lines if line["basis"] == basis]:
-            why = say(*reason) + (justification(boiler) if basis in ("value", "custom") else "")
+            why = say(*reason) + (_justification(boiler) if basis in ("value", "custom") else "")
             body.append(
                 (capital(say.term(basis)), why, result(boiler.per_boiler(lines), say), boiler.share_of_e1(lines))
             )

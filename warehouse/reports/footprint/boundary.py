@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from warehouse.query import Row
 from warehouse.reports.content import Block, BoundaryDiagram, Heading, Missing, Paragraph, Span, StageBox, Table
 from warehouse.reports.footprint.boiler import STAGES, Boiler, no_record
-from warehouse.reports.sections.inventory import grouped, source_name, substance_name
+from warehouse.reports.sections.inventory import grouped, term_name
 from warehouse.reports.wording import capital, listing, percent, result
 
 _STAGE_SCOPE = {
@@ -31,9 +31,9 @@ def _largest_first(boiler: Boiler, stage: str, column: str) -> list[Row]:
 def _contents(boiler: Boiler, stage: str) -> list[str]:
     """What the stage counts: substances for materials, else kinds of source."""
     if stage == "materials":
-        return [substance_name(line, boiler.say) for line in _largest_first(boiler, stage, "substance")]
+        return [term_name(line, boiler.say) for line in _largest_first(boiler, stage, "substance")]
     lines = _largest_first(boiler, stage, "category")
-    return [capital(boiler.say.term(line["category"])) for line in lines if line["category"] != "green_power"]
+    return [boiler.say.term(line["category"]) for line in lines if line["category"] != "green_power"]
 
 
 def stages(boiler: Boiler) -> list[Block]:
@@ -42,7 +42,9 @@ def stages(boiler: Boiler) -> list[Block]:
         (
             say.term(stage),
             say(*_STAGE_SCOPE[stage]),
-            listing(_contents(boiler, stage), say, 6) if boiler.includes(stage) else boiler.stage_result(stage),
+            capital(listing(_contents(boiler, stage), say, 6))
+            if boiler.includes(stage)
+            else boiler.stage_result(stage),
         )
         for stage in STAGES
     ]
@@ -54,7 +56,7 @@ def _diagram(boiler: Boiler) -> BoundaryDiagram:
     say = boiler.say
     boxes = []
     for stage in STAGES:
-        items = _contents(boiler, stage) if boiler.includes(stage) else [no_record(say)]
+        items = list(map(capital, _contents(boiler, stage))) if boiler.includes(stage) else [no_record(say)]
         if stage == "materials" and len(items) > 5:
             items = [*items[:4], say("and {} more", "其余 {} 种").format(len(items) - 4)]
         shown = boiler.stage_result(stage)
@@ -122,7 +124,8 @@ def carbon_dioxide_only(boiler: Boiler) -> list[str]:
         line for line in boiler.lines if line["gas"] in ("co2", "ch4", "n2o") and line["factor_origin"] != "standard"
     ]
     return [
-        source_name(group[0] | {"gas": None}, boiler.say)
+        term_name(group[0], boiler.say)
+        + (boiler.say(" combustion", "燃烧") if group[0]["category"] == "combustion" else "")
         for group in grouped(by_gas, lambda line: (line["substance"], line["category"]))
         if not {"ch4", "n2o"} <= {line["gas"] for line in group}
     ]
@@ -150,7 +153,7 @@ def _exclusions(boiler: Boiler) -> Iterator[tuple[str, str]]:
         )
     if sources := carbon_dioxide_only(boiler):
         yield (
-            say("CH₄ or N₂O of: ", "以下排放源的 CH₄ 或 N₂O：") + listing(sources, say, separator=say("; ", "、")),
+            say("CH₄ or N₂O of: ", "以下排放源的 CH₄ 或 N₂O：") + listing(sources, say),
             say(
                 "Their factors do not cover these gases; formula 6 is for CO₂ alone.",
                 "所用因子未涵盖该气体；公式（6）仅计算 CO₂。",

@@ -125,13 +125,11 @@ def _results(boiler: Boiler) -> Table:
         if stage in _TERMS and stage in included:
             body += [row(f"\u2003{name}", shown, part, at_gate) for name, shown, part in _terms(boiler, stage)]
         if stage == "production":
-            body.append(
-                Total(row(say("E₁ = Em + Ep", "E₁ = Em + Ep"), result(boiler.e1, say), boiler.e1, True), shaded=True)
-            )
+            body.append(Total(row("E₁ = Em + Ep", result(boiler.e1, say), boiler.e1, True), shaded=True))
     body.append(Total(row(say("Whole life", "生命周期合计"), result(life, say), life, False), shaded=True))
     body.append(
         Total(
-            ("E₂, kgCO₂e/GJ" if say.language == "en" else "E₂（kgCO₂e/GJ）", result(boiler.e2, say), "", ""),
+            (say("E₂, kgCO₂e/GJ", "E₂（kgCO₂e/GJ）"), result(boiler.e2, say), "", ""),
             shaded=True,
         )
     )
@@ -141,7 +139,7 @@ def _results(boiler: Boiler) -> Table:
     note = say(
         "Figures are rounded to four significant digits for display only, so they may not add up exactly. Section "
         "11.4 says how well they are known.",
-        "数值仅在显示时修约至四位有效数字，分项之和与合计可能略有出入；其不确定度见 11.4。",
+        "数值仅在显示时修约至四位有效数字，分项之和与合计可能略有出入；其不确定度见本报告 11.4。",
     )
     return Table(
         say("Carbon footprint of one boiler", "单台锅炉碳足迹核算结果"), headers.split("|"), body, (1, 2, 3), note

@@ -33,7 +33,7 @@ def _judged(number: str, requirement: str, shortfall: str, otherwise: str, verdi
 
 
 def _naming(template: str, names: Sequence[str], say: Words) -> str:
-    return template.format(listing(names, say, 12, say("; ", "、"))) if names else ""
+    return template.format(listing(names, say, 12)) if names else ""
 
 
 def _warned(boiler: Boiler, *codes: str) -> str:
@@ -60,7 +60,7 @@ def _boundary(boiler: Boiler) -> Iterator[Clause]:
         say("Main technical parameters", "给出主要技术参数"),
         _naming(
             say("Not provided: {}.", "未提供：{}。"),
-            [name for name, value in parameters(boiler) if isinstance(value, Missing)],
+            [name.lower() for name, value in parameters(boiler) if isinstance(value, Missing)],
             say,
         ),
         say("All that apply are given.", "适用的参数均已给出。"),
@@ -134,7 +134,7 @@ def _stated_apart(boiler: Boiler) -> Iterator[Clause]:
         ),
     ]
     for (number, requirement, applies, verdict), (_, detail) in zip(clauses, stated_apart(boiler), strict=True):
-        shortfall = f"{detail}" if isinstance(detail, Missing) else ""
+        shortfall = detail if isinstance(detail, Missing) else ""
         yield _judged(number, requirement, shortfall, detail, verdict if applies else "not_applicable")
 
 
@@ -196,7 +196,7 @@ def _cut_off_and_allocation(boiler: Boiler) -> Iterator[Clause]:
     breaches = [row["description"] for row in omissions if row["within_rules"] is False]
     if not omissions:
         otherwise = say(
-            "No omission is declared. What 6.3 of this report excludes has no estimate.",
+            "No omission is declared. What section 6.3 excludes has no estimate.",
             "未申报删减项；本报告 6.3 所列排除项未作估测。",
         )
     elif all(row["within_rules"] for row in omissions):

@@ -54,8 +54,8 @@ def _records(boiler: Boiler) -> list[Block]:
         (
             name,
             *(f"{sum(len(part['rows']) for part in parts if part['direct'] == direct):,}" for direct in (True, False)),
-            f"{min(part['first'] for part in parts):%Y-%m-%d}",
-            f"{max(part['last'] for part in parts):%Y-%m-%d}",
+            f"{min(part['first'] for part in parts):%Y-%m}",
+            f"{max(part['last'] for part in parts):%Y-%m}",
         )
         for name, parts in list(files.items())[:_FILES_LISTED]
     ]
@@ -64,7 +64,7 @@ def _records(boiler: Boiler) -> list[Block]:
     if (more := len(files) - _FILES_LISTED) > 0:
         note += say(f" The verifier's workbook lists {more:,} more files.", f"另有 {more:,} 个文件见核查工作簿。")
     headers = say(
-        "File|Rows booked to the orders|Shared rows|From|To", "文件|直接记入订单的行数|公共消耗行数|最早日期|最晚日期"
+        "File|Rows booked to the orders|Shared rows|From|To", "文件|直接记入订单的行数|公共消耗行数|起始月份|截止月份"
     )
     caption = say("Ledger and transport records behind the results", "核算所依据的台账和运输记录")
     table = Table(caption, headers.split("|"), body, (1, 2, 3, 4), note) if body else Paragraph(note)

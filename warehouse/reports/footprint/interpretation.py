@@ -8,7 +8,7 @@ from warehouse.reports.footprint.boiler import GATE, GRAVE, STAGES, Boiler
 from warehouse.reports.sections.interpretation import hot_spots, of_boundary, sensitivity, uncertainty
 from warehouse.reports.sections.inventory import grouped
 from warehouse.reports.subject import Subject
-from warehouse.reports.wording import percent, result, sentences, unit_text
+from warehouse.reports.wording import change, percent, result, sentences, unit_text
 
 
 def _shares(boiler: Boiler, boundary: str) -> dict[str, float]:
@@ -29,7 +29,7 @@ def stage_findings(boiler: Boiler) -> Iterator[str]:
         name, share = say.term(largest), percent(grave[largest])
         yield say(
             f"Over the whole life the largest stage is {name.lower()}, with {share} of E₂.",
-            f"全生命周期中{name}排放最大，占 E₂ 的 {share}。",
+            f"全生命周期中{name}排放最大，在 E₂ 中的占比为 {share}。",
         )
     if grave.get("end_of_life", 0) < 0:
         credit = result(-boiler.footprint["end_of_life_tco2e"], say)
@@ -60,12 +60,8 @@ def _against_earlier(boiler: Boiler) -> Iterator[str]:
         [boiler.product_id, boiler.plant_id, boiler.period],
     )
     if earlier and boiler.e1 is not None:
-        year, before, change = (
-            earlier[0]["period"],
-            result(earlier[0]["e1"], say),
-            100 * (boiler.e1 / earlier[0]["e1"] - 1),
-        )
-        signed = ("+" if change >= 0.001 else "") + percent(round(change, 3))
+        year, before = earlier[0]["period"], result(earlier[0]["e1"], say)
+        signed = change(100 * (boiler.e1 / earlier[0]["e1"] - 1))
         yield say(
             f"Against {year} ({before} tCO₂e), E₁ has changed by {signed}.",
             f"与 {year} 年（{before} tCO₂e）相比，E₁ 变化 {signed}。",
@@ -127,8 +123,8 @@ def _limits(boiler: Boiler) -> Iterator[str]:
         )
     yield say(
         "The intervals cover activity data and factors. They do not cover the choice of allocation, the scenarios, or "
-        "the exclusions in 6.3.",
-        "不确定度仅涵盖活动数据和排放因子，不包括分配方法、情景假设及 6.3 所列排除项的影响。",
+        "the exclusions in section 6.3.",
+        "不确定度仅涵盖活动数据和排放因子，不包括分配方法、情景假设及本报告 6.3 所列排除项的影响。",
     )
 
 

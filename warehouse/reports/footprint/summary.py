@@ -9,6 +9,11 @@ from warehouse.reports.footprint.interpretation import stage_findings
 from warehouse.reports.sections.interpretation import interval, of_boundary
 from warehouse.reports.wording import listing, result, sentences
 
+_SERIOUS_FINDINGS = (
+    "no_use_stage", "no_materials", "no_production", "negative_stage", "cutoff_exceeded", "implausible_intensity",
+    "large_rating", "pending_restatement", "order_left_closed_period",
+)  # fmt: skip
+
 
 def _headline(boiler: Boiler, boundary: str, label: str, value: float | None, unit: str) -> Headline:
     say = boiler.say
@@ -41,9 +46,9 @@ def _cautions(boiler: Boiler) -> Iterator[str]:
         )
     if boiler.e2 is not None and not boiler.includes("end_of_life"):
         yield say("E₂ leaves out the end of life, for which there is no data.", "因缺少数据，E₂ 未包含处置回收阶段。")
-    grave = boiler.warnings("no_use_stage", "no_materials", "no_production", "negative_stage", "cutoff_exceeded")
-    yield from grave[:4]
-    if len(grave) > 4:
+    serious = boiler.warnings(*_SERIOUS_FINDINGS)
+    yield from serious[:4]
+    if len(serious) > 4:
         yield say("Chapter 12 lists more warnings of these kinds.", "其余同类警告见第 12 章。")
 
 
@@ -57,7 +62,7 @@ def summary(boiler: Boiler, clauses: Sequence[Clause]) -> list[Block]:
         Headline(
             say("Primary data in E₁", "E₁ 中初级数据占比"),
             result(None, say) if primary is None else f"{primary:.0f}%",
-            note=say("By emissions; see 7.2", "按排放量计，见 7.2"),
+            note=say("By emissions; see section 7.2", "按排放量计，见本报告 7.2"),
         ),
     ]
     purpose = say(

@@ -17,8 +17,8 @@ def _em(text: str) -> float:
 
 
 def _widest_word(text: str) -> float:
-    """Chinese may break anywhere, but reads badly at under four characters a line."""
-    return max(min(_em(word), _LONGEST_WORD_EM if word.isascii() else 4.2) for word in re.split(r"\s", text))
+    """Chinese may break anywhere, but a term of up to seven characters reads better whole."""
+    return max(min(_em(word), _LONGEST_WORD_EM if word.isascii() else 7.2) for word in re.split(r"[ \n]", text))
 
 
 def column_percents(headers: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[int]) -> list[float]:

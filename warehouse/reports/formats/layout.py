@@ -22,6 +22,7 @@ COLOURS = {
     "alert": "a8400c",
     "alert_tint": "fdf4e7",
 }
+_LONGEST_ON_COVER = 160
 # XML cannot hold most of these, and the others would reverse the text around them.
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -34,6 +35,11 @@ def _plain(value: Any) -> Any:
         fields = {field.name: _plain(getattr(value, field.name)) for field in dataclasses.fields(value)}
         return fields | {"type": type(value).__name__}
     return [_plain(part) for part in value] if isinstance(value, Sequence) else value
+
+
+def _shortened(text: str) -> str:
+    """The cover is one page, however long a name is."""
+    return text if len(text) <= _LONGEST_ON_COVER else text[: _LONGEST_ON_COVER - 1] + "…"
 
 
 def _table(table: Table) -> Layout:
@@ -91,7 +97,10 @@ def lay_out(report: Report) -> Layout:
         elif isinstance(block, BarChart):
             laid |= _bars(block.bars)
         blocks.append(laid)
-    return _plain(dataclasses.replace(report, blocks=())) | {
+    subtitle = "\n".join(_shortened(line) for line in report.subtitle.split("\n")[:3])
+    cover = [(name, _shortened(value)) for name, value in report.cover]
+    return _plain(dataclasses.replace(report, blocks=(), subtitle=subtitle, cover=cover)) | {
+        "document_title": _plain(" – ".join((report.title, *subtitle.split("\n"))))["text"],
         "language": report.language,
         "blocks": blocks,
         "colours": COLOURS,

@@ -1,7 +1,7 @@
 // The pages of a report.
 #import "drawings.typ": *
 
-#set document(title: report.title.text + " – " + report.subtitle.text)
+#set document(title: report.document_title)
 #set page(paper: "a4", margin: (x: 20mm, top: 22mm, bottom: 24mm), footer: context if here().page() > 1 {
   line(length: 100%, stroke: 0.4pt + colour.rule)
   v(-6pt)
@@ -18,15 +18,19 @@
   above: 16pt, below: 9pt, sticky: true, text(size: 11pt, bold(it.body, fill: colour.accent)),
 )
 #set table(inset: (x: 4.5pt, y: 5pt), stroke: (x: none, y: 0.4pt + colour.rule))
-#set table.cell(breakable: false)
 #show table: set text(size: 8.5pt)
 #show table: set par(leading: 0.55em)
 
 #let caption(value) = text(size: 8.8pt, show-bold(value, fill: colour.accent))
-#let captioned(value, rows, body) = block(above: 14pt, below: 12pt, breakable: rows > 7, {
-  if value.text != "" { block(sticky: true, below: 6pt, caption(value)) }
-  body
-})
+// A short table stays on one page. A row does too, unless some cell is so long that it might not fit on any.
+#let captioned(value, rows, body) = context {
+  let long = rows.len() > 24 or measure(body, width: 170mm).height > 125mm
+  set table.cell(breakable: rows.flatten().any(cell => cell.text.len() > 700))
+  block(above: 14pt, below: 12pt, breakable: long, {
+    if value.text != "" { block(sticky: true, below: 6pt, caption(value)) }
+    body
+  })
+}
 
 #let facts(pairs) = table(
   columns: (32%, 68%), fill: (x, _) => if x == 0 { colour.tint }, ..pairs.flatten().map(show-text),
@@ -102,9 +106,9 @@
   } else if part.type == "Bullets" {
     list(..part.items.map(show-text))
   } else if part.type == "Facts" {
-    captioned(part.caption, part.pairs.len(), facts(part.pairs))
+    captioned(part.caption, part.pairs, facts(part.pairs))
   } else if part.type == "Table" {
-    captioned(part.caption, part.rows.len(), data-table(part))
+    captioned(part.caption, part.rows.map(row => row.cells), data-table(part))
   } else if part.type == "Headlines" {
     headlines(part.items)
   } else if part.type == "Signatures" {

@@ -12,6 +12,8 @@
   set text(font: "Noto Sans SC", size: 9.8pt, fill: colour.ink, lang: report.language)
   // The font has no subscript digits.
   show regex("[₀-₉]"): it => sub(typographic: false, str(it.text.to-unicode() - "₀".to-unicode()))
+  // Its quotation marks and middle dot are as wide as a Chinese character.
+  show regex(if report.language == "zh" { "·" } else { "[·‘’“”]" }): set text(font: "Libertinus Serif")
   // A digest or an address may break anywhere, or it would leave its cell.
   show regex("[!-~]{22,}"): it => it.text.clusters().join(h(0pt))
   body

@@ -1,5 +1,6 @@
 """An empty Word document with the report's page, styles and footer, and the parts of OOXML that python-docx lacks."""
 
+from datetime import UTC, datetime
 from typing import Any
 
 import docx
@@ -75,7 +76,8 @@ def new_document(layout: Layout) -> Document:
     document = docx.Document()
     _set_styles(document, layout["language"])
     properties = document.core_properties
-    properties.title, properties.author, properties.comments = layout["title"]["text"], "Boilerprint", ""
+    properties.title, properties.author, properties.comments = layout["document_title"][:255], "Boilerprint", ""
+    properties.created = properties.modified = datetime.now(UTC)
     page = document.sections[0]
     page.page_width, page.page_height = Mm(210), Mm(297)
     page.left_margin = page.right_margin = Mm((210 - TEXT_WIDTH_MM) / 2)

@@ -28,7 +28,8 @@ def _table(caption: str, found: list[Row], say: Words) -> Table:
     return Table(caption, say("Level|Finding|Where", "级别|说明|位置").split("|"), body)
 
 
-def findings(subject: Subject) -> list[Block]:
+def findings(subject: Subject, told_elsewhere: tuple[str, ...] = ()) -> list[Block]:
+    """`told_elsewhere` are codes of warnings that the report covers in another section."""
     say = subject.say
     # The inventory marks each proxy, and a note for each would bury the warnings.
     own = [row for row in subject.findings if row["code"] != "proxy_factor"]
@@ -41,7 +42,7 @@ def findings(subject: Subject) -> list[Block]:
         WHERE severity = 'warning' AND product_id IS NULL AND plant_id IS NULL AND substance IS NULL
         GROUP BY code ORDER BY code""",
     )
-    if general:
+    if general := [row for row in general if row["code"] not in told_elsewhere]:
         count, codes = sum(row["count"] for row in general), listing((row["code"] for row in general), say)
         text = say(
             f"Warnings on the input that name no product or plant, and may bear on this result: {count:,} ({codes}). "

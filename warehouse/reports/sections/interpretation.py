@@ -3,7 +3,7 @@
 from warehouse.query import Row
 from warehouse.reports.content import Bar, BarChart, Block, Paragraph, Table
 from warehouse.reports.subject import Subject
-from warehouse.reports.wording import capital, listing, percent, result, sentences, unit_text
+from warehouse.reports.wording import capital, change, listing, percent, result, sentences, unit_text
 from warehouse.words import Words
 
 _LISTED = 8
@@ -23,6 +23,11 @@ def _driver_name(subject: Subject, key: str) -> str:
     return subject.say("all materials", "全部原材料") if key == "materials" else subject.name_of(key)
 
 
+def _main(found: list[Row], column: str, negligible: float) -> list[Row]:
+    """The first of rows sorted by size: three at least, and no more that are negligible."""
+    return found[:3] + [row for row in found[3:_LISTED] if abs(row[column] or 0) >= negligible]
+
+
 def _nothing(say: Words) -> list[Block]:
     return [Paragraph(say("There is no result to analyse.", "无核算结果，未作分析。"))]
 
@@ -38,7 +43,7 @@ def hot_spots(subject: Subject, boundary: str) -> list[Block]:
     found = [row for row in found if row["dimension"] == "material" and row["percent"] is not None]
     if not found:
         return _nothing(say)
-    named = [row for row in found if not row["is_rest"]][:_LISTED]
+    named = _main([row for row in found if not row["is_rest"]], "percent", 0.01)
     parts = [(subject.name_of(row["name"] or "unmapped"), row["contribution"], row["percent"]) for row in named]
     top = listing((say("{} ({})", "{}（{}）").format(name, percent(share)) for name, _, share in parts[:3]), say)
     if rest := found[len(named) :]:
@@ -46,8 +51,13 @@ def hot_spots(subject: Subject, boundary: str) -> list[Block]:
         parts.append((others, sum(row["contribution"] for row in rest), sum(row["percent"] for row in rest)))
     bars = [Bar(capital(name), value, f"{result(value, say)} ({percent(share)})") for name, value, share in parts]
     unit = unit_text(found[0]["unit"])
+    text = say(f"The largest contributions to {symbol}: {top}.", f"对 {symbol} 贡献最大的依次为{top}。")
+    if boundary == "cradle_to_grave":
+        text += say(
+            " Each is summed over all stages, net of its recycling credit.", "各项均为各阶段之和，已扣除回收抵扣。"
+        )
     return [
-        Paragraph(say(f"The largest contributions to {symbol}: {top}.", f"对 {symbol} 贡献最大的依次为{top}。")),
+        Paragraph(text),
         BarChart(say(f"Hot spots of {symbol}, {unit}", f"{symbol} 的排放热点（{unit}）"), bars),
     ]
 
@@ -55,22 +65,22 @@ def hot_spots(subject: Subject, boundary: str) -> list[Block]:
 def sensitivity(subject: Subject, boundary: str) -> list[Block]:
     say, symbol = subject.say, _symbol(subject, boundary)
     found = of_boundary(subject, "sensitivity", boundary, "abs(coefficient) DESC, driver_kind DESC, driver")
-    found = [row for row in found if row["coefficient"] is not None][:_LISTED]
+    found = _main([row for row in found if row["coefficient"] is not None], "coefficient", 5e-4)
     if not found:
         return _nothing(say)
     body = [
         (
             capital(_driver_name(subject, row["driver"])),
             result(row["footprint_after"], say),
-            percent(-10 * row["coefficient"]),
+            change(-10 * row["coefficient"]),
             result(row["coefficient"], say, 2) if abs(row["coefficient"]) >= 1e-4 else "≈0",
         )
         for row in found
     ]
-    name, change = _driver_name(subject, found[0]["driver"]), percent(-10 * found[0]["coefficient"])
+    name, moved = _driver_name(subject, found[0]["driver"]), change(-10 * found[0]["coefficient"])
     text = say(
-        f"{capital(symbol)} is most sensitive to {name}: 10% less changes it by {change}.",
-        f"{symbol} 对{name}最敏感，其活动数据减少 10% 时，{symbol} 变化 {change}。",
+        f"{capital(symbol)} is most sensitive to {name}: 10% less changes it by {moved}.",
+        f"{symbol} 对{name}最敏感，其活动数据减少 10% 时，{symbol} 变化 {moved}。",
     )
     headers = say("Driver|After 10% less\n{}|Change|Coefficient", "参数|减少 10% 后\n{}|变化率|敏感度系数")
     caption = say(f"Sensitivity of {symbol}: the largest drivers", f"{symbol} 的敏感性分析（主要参数）")
@@ -102,6 +112,7 @@ def uncertainty(subject: Subject, boundary: str) -> list[Block]:
             f"总方差的 {share} 来自企业未作数据质量评价的排放源，其不确定度系按因子等级、代表性和年份推定。",
         )
         text = sentences(say, text, derived)
+    sources = of_boundary(subject, "uncertainty_sources", boundary, "variance_percent DESC, source")
     body = [
         (
             capital(_driver_name(subject, source["source"])),
@@ -109,7 +120,7 @@ def uncertainty(subject: Subject, boundary: str) -> list[Block]:
             percent(source["variance_percent"]),
             say("derived", "推定") if source["derived"] else say("stated", "企业填报"),
         )
-        for source in of_boundary(subject, "uncertainty_sources", boundary, "variance_percent DESC, source")[:5]
+        for source in _main(sources, "variance_percent", 1)
     ]
     headers = say(
         "Source|Activity|Factor|Combined|Share of variance|Basis", "排放源|活动数据|排放因子|合成|方差贡献率|依据"

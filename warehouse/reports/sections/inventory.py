@@ -28,20 +28,22 @@ def emitted_tco2e(lines: Iterable[Row]) -> float | None:
     )
 
 
+def term_name(line: Row, say: Words) -> str:
+    """The line's substance, as it reads inside a sentence."""
+    return say.term(say(line["name_en"], line["name_zh"]))
+
+
 def substance_name(line: Row, say: Words) -> str:
-    return capital(say.term(say(line["name_en"], line["name_zh"])))
+    return capital(term_name(line, say))
 
 
 def source_name(line: Row, say: Words) -> str:
-    """The substance, and how it emits where that is not plain."""
-    name, category = substance_name(line, say), say.term(line["category"])
-    if line["gas"] not in (None, "co2e", line["substance"]):
-        category += " " + unit_text(line["gas"].upper())
-    elif line["category"] in ("material", "transport", "electricity", "heat", "air_pollutant"):
-        return name
-    if line["category"] in ("electricity", "shielding_gas"):
-        return name
-    return say(f"{name}, {category}", f"{name}（{category}）")
+    """The substance, with how it emits and which gas where those are not plain."""
+    plain = ("material", "transport", "electricity", "heat", "shielding_gas", "air_pollutant")
+    details = [] if line["category"] in plain else [say.term(line["category"])]
+    if line["gas"] not in (None, "co2e", line["substance"]) and line["category"] != "shielding_gas":
+        details.append(unit_text(line["gas"].upper()))
+    return substance_name(line, say) + (say(" ({})", "（{}）").format(say(", ", "，").join(details)) if details else "")
 
 
 def _citation(line: Row, say: Words) -> str:
@@ -57,18 +59,31 @@ def _citation(line: Row, say: Words) -> str:
     return line["factor_source"]
 
 
+def _standing(line: Row, say: Words) -> str:
+    """The full reason, which differs from item to item, is in `line_factors`."""
+    if line["fit_class"] is None:
+        return capital(say(line["reason"], line["reason_zh"]) or "–")
+    origin = say("Company's own", "企业自有因子") if line["factor_origin"] == "own" else say("Published", "公开因子")
+    fits = {
+        1: say("of the plant's region", "区域一致"),
+        2: say("of another region or technology", "属其他区域或技术水平"),
+        3: say("with no region or technology stated", "未注明区域和技术"),
+    }
+    return origin + say(", ", "，") + fits[line["fit_class"]]
+
+
 def _reasons(lines: list[Row], say: Words) -> str:
-    """One source often serves many items, whose reasons differ in a clause or two: each clause is given once."""
-    separator = say("; ", "；")
-    reasons = (say(line["reason"], line["reason_zh"]) or "–" for line in lines)
-    return capital(separator.join(dict.fromkeys(part for reason in reasons for part in reason.split(separator))))
+    reasons = list(dict.fromkeys(_standing(line, say) for line in lines))
+    if proxies := [term_name(line, say) for line in lines if line["proxy"] and line["factor_origin"] != "materials"]:
+        reasons.append(say("Proxy for: ", "替代用于：") + listing(proxies, say))
+    return "\n".join(reasons)
 
 
 def _tier(line: Row, say: Words) -> str:
-    if line["factor_tier"] is None:
+    if line["factor_tier"] is None or line["category"] == "green_power":
         return "–"
     tier = say("primary", "初级") if line["factor_tier"] == "primary" else say("secondary", "次级")
-    return tier + (say(", proxy", "，替代") if line["proxy"] else "")
+    return tier + "*" * bool(line["proxy"])
 
 
 def _item_row(group: list[Row], reference: str, per_unit: float, scale: float, say: Words) -> Sequence[str]:
@@ -76,6 +91,8 @@ def _item_row(group: list[Row], reference: str, per_unit: float, scale: float, s
     name = source_name(line, say)
     if line["item_id"] not in (None, line["substance"]):
         name += "\n" + " ".join(filter(None, (line["item_id"], line["item_name"])))
+    if line["factor_origin"] == "product":
+        name += "\n" + say("Heat output × measured intensity", "产热量 × 实测排放强度")
     amount, factor = total(part["amount"] for part in group), line["factor_tco2e_per_unit"]
     emitted = emitted_tco2e(group)
     shown = result(None if emitted is None else emitted * scale, say)
@@ -100,7 +117,7 @@ def _sources(cited: Mapping[str, list[Row]], say: Words) -> Table:
         )
         for number, (citation, lines) in enumerate(cited.items(), 1)
     ]
-    headers = say("No.|Source|Year|Why it was chosen", "编号|来源|年份|选用理由").split("|")
+    headers = say("No.|Source|Year|Remarks", "编号|来源|年份|说明").split("|")
     return Table(say("Sources of the emission factors", "排放因子来源"), headers, body)
 
 
@@ -132,7 +149,8 @@ def inventory(subject: Subject, stages: Mapping[str, str], per_unit: float, scal
         "项目|活动数据|单位|排放因子\nkgCO₂e/单位|排放量\n{}|因子等级|来源",
     ).format(unit_text(unit))
     note = say(
-        "Figures in brackets are stated apart and are in no total. A proxy stands in for a factor that is not to hand.",
-        "括号内的数值单独列示，不计入总量。“替代”指暂无适用因子而借用的相近因子。",
+        "* A proxy: it stands in for a factor that is not to hand. Emissions in brackets are stated apart, in no "
+        "total.",
+        "* 替代因子，即暂无适用因子而借用的相近因子。括号内的排放量单独列示，不计入总量。",
     )
     return [Table(say("Inventory", "碳足迹清单"), headers.split("|"), body, (1, 3, 4), note), _sources(cited, say)]

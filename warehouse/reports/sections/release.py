@@ -11,33 +11,39 @@ from warehouse.words import Words
 
 
 def current_run(release: duckdb.DuckDBPyConnection) -> Row:
-    """The release's row of `runs`; empty if it has none."""
-    if not rows(release, "FROM duckdb_tables() WHERE table_name = 'runs'"):
-        return {}
     return rows(release, "FROM runs ORDER BY run_id DESC LIMIT 1")[0]
 
 
-def release_settings(release: duckdb.DuckDBPyConnection) -> dict[str, Any]:
-    """The settings that the figures were calculated with. The file may have been edited since."""
-    return json.loads(current_run(release).get("settings") or "{}")
+def _calculating_run(release: duckdb.DuckDBPyConnection, period: int | None) -> Row:
+    """The figures of a closed period are those of the release that was frozen."""
+    frozen = rows(release, "FROM runs SEMI JOIN (FROM closings WHERE in_force AND period = ?) USING (run_id)", [period])
+    return frozen[0] | {"closed": True} if frozen else current_run(release) | {"closed": False}
+
+
+def release_settings(release: duckdb.DuckDBPyConnection, period: int | None = None) -> dict[str, Any]:
+    """The settings that the period's figures were calculated with. The file may have been edited since."""
+    return json.loads(_calculating_run(release, period)["settings"])
 
 
 def release_label(release: duckdb.DuckDBPyConnection, say: Words) -> str:
     """For the cover and the footer."""
     run = current_run(release)
-    if not run:
-        return given(None, say)
     return say("No. {run_id}, {published_at:%Y-%m-%d}", "第 {run_id} 版，{published_at:%Y-%m-%d}").format_map(run)
 
 
-def release_stamp(release: duckdb.DuckDBPyConnection, say: Words) -> list[Block]:
-    run = current_run(release)
+def release_stamp(release: duckdb.DuckDBPyConnection, say: Words, period: int | None = None) -> list[Block]:
+    now, run = current_run(release), _calculating_run(release, period)
+    closed = say(
+        f"{period} is closed. Its figures, and the entries below, are those of release {run['run_id']}.",
+        f"{period} 年度已关账，核算结果及以下各项均取自第 {run['run_id']} 版。",
+    )
     pairs = [
-        (say("Release", "数据版本号"), run.get("run_id")),
-        (say("Published", "发布时间"), f"{run['published_at']:%Y-%m-%d %H:%M} UTC" if run else None),
-        (say("Version of Boilerprint", "Boilerprint 版本"), run.get("program_version")),
-        (say("SHA-256 of the input files", "输入文件 SHA-256"), run.get("inputs_sha256")),
-        (say("SHA-256 of the shipped factors", "内置因子库 SHA-256"), run.get("reference_sha256")),
+        (say("Release", "数据版本号"), now["run_id"]),
+        (say("Published", "发布时间"), f"{now['published_at']:%Y-%m-%d %H:%M} UTC"),
+        *([(say("Closed period", "关账情况"), closed)] if run["closed"] else []),
+        (say("Version of Boilerprint", "Boilerprint 版本"), run["program_version"]),
+        (say("SHA-256 of the input files", "输入文件 SHA-256"), run["inputs_sha256"]),
+        (say("SHA-256 of the shipped factors", "内置因子库 SHA-256"), run["reference_sha256"]),
     ]
     caption = say("The release behind this report", "本报告所依据的数据版本")
     return [Facts([(name, given(value, say)) for name, value in pairs], caption)]
