@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pipelines.report_kinds import Draft, Request
 from warehouse.errors import BoilerprintError
-from warehouse.query import rows
+from warehouse.query import rows, view_period
 from warehouse.reports.content import Report
 from warehouse.reports.file_names import safe_file_name
 from warehouse.reports.formats import render, require_format
@@ -76,6 +76,7 @@ def write_reports(request: Request, kinds: Sequence[str], named: bool, formats: 
         )
     for kind, draft in drafts:
         name = f"{safe_file_name(*draft.subject)}_{kind}_{request.say.language}"
+        view_period(request.release, int(str(draft.subject[-1])))
         build = cache(draft.build)
         writers: dict[str, Callable[[Path], object]] = {
             extension: partial(_write_document, build, extension) for extension in documents

@@ -25,7 +25,7 @@ def _other_matters(boiler: Boiler, company: Mapping[str, str]) -> list[Block]:
         *findings(boiler, told_elsewhere=("rejected_report",)),
         Heading(say("Release and traceability", "数据版本与追溯"), 2),
         Paragraph(tracing),
-        *release_stamp(boiler.release, say, boiler.period),
+        *release_stamp(boiler.release, say),
         signature_lines(company, say),
     ]
 

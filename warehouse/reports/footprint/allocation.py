@@ -40,7 +40,7 @@ _REASONS = {
 
 
 def _justification(boiler: Boiler) -> str:
-    return given(release_settings(boiler.release, boiler.period).get("allocation", {}).get("justification"), boiler.say)
+    return given(release_settings(boiler.release).get("allocation", {}).get("justification"), boiler.say)
 
 
 def _bases(boiler: Boiler) -> Table:

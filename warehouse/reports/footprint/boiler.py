@@ -77,18 +77,19 @@ class Boiler(Subject):
 
     @property
     def e1(self) -> float | None:
-        return self.footprint["cradle_to_gate_tco2e"]
+        """With no record at all of making the boiler, a sum of zero is not a footprint."""
+        return self.footprint["cradle_to_gate_tco2e"] if self.gate_lines else None
 
     @property
     def e2(self) -> float | None:
-        return self.footprint["cradle_to_grave_kgco2e_per_gj"]
+        return self.footprint["cradle_to_grave_kgco2e_per_gj"] if self.gate_lines else None
 
     @property
     def boundaries(self) -> list[str]:
         """Those that have a result."""
         return [name for name, value in ((GATE, self.e1), (GRAVE, self.e2)) if value is not None]
 
-    @property
+    @cached_property
     def gate_lines(self) -> list[Row]:
         return self.lines_where(stage="materials") + self.lines_where(stage="production")
 

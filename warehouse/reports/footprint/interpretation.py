@@ -12,7 +12,7 @@ from warehouse.reports.wording import change, percent, result, sentences, unit_t
 
 
 def _shares(boiler: Boiler, boundary: str) -> dict[str, float]:
-    found = of_boundary(boiler, "stage_shares", boundary)
+    found = of_boundary(boiler, "stage_shares", boundary) if boundary in boiler.boundaries else []
     return {row["stage"]: row["percent"] for row in found if row["percent"] is not None}
 
 

@@ -87,7 +87,7 @@ def footprint_type(boiler: Boiler) -> list[Block]:
     else:
         second = say(
             "E₂ is calculated for the cradle-to-grave boundary but is partial too, as not every stage has data (see "
-            "6.3).",
+            "section 6.3).",
             "E₂ 按“摇篮”到“坟墓”边界计算，但并非各阶段均有数据（见本报告 6.3），故仍属部分产品碳足迹。",
         )
     return [Bullets([first, second])]
