@@ -5,12 +5,13 @@ from pathlib import Path
 
 import duckdb
 
+from warehouse.durable import drafted
+from warehouse.power_words import PowerWords
 from warehouse.verifier_workbook.cells import Book
 from warehouse.verifier_workbook.evidence import gather_evidence
 from warehouse.verifier_workbook.inputs import write_allocation, write_parameters, write_records
 from warehouse.verifier_workbook.lines import write_lines
 from warehouse.verifier_workbook.summary import write_summary
-from warehouse.whole_file import write_whole
 from warehouse.words import Words
 
 
@@ -19,6 +20,7 @@ def write_verifier_workbook(
 ) -> None:
     """No `product_id` means a power plant."""
     evidence = gather_evidence(release, product_id, plant_id, period)
+    say = PowerWords(say.language)
     content = io.BytesIO()
     book = Book(content)
     summary, lines = book.sheet(say("Summary", "汇总")), book.sheet(say("Lines", "排放明细"))
@@ -28,4 +30,5 @@ def write_verifier_workbook(
     results = write_lines(lines, evidence, parameters, shares, activities, say)
     write_summary(summary, evidence, parameters, results, say)
     book.close()
-    write_whole(Path(path), content.getvalue())
+    with drafted(path) as draft:
+        draft.write_bytes(content.getvalue())

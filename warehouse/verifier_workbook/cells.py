@@ -3,7 +3,7 @@
 import io
 import math
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -23,6 +23,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 # Auditors' custom: what was typed is blue, what is worked out is black.
 _GIVEN_COLOUR = "#0B4FC0"
+_MOST_LINES = 5
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,8 @@ class Book:
     def format(self, style: str, digits: str | None = None, given: bool = False) -> Any:
         key = (style, digits, given)
         if key not in self._formats:
-            extras = ({"num_format": digits} if digits else {}) | ({"font_color": _GIVEN_COLOUR} if given else {})
+            extras = {"num_format": digits, "align": "right"} if digits else {}
+            extras |= {"font_color": _GIVEN_COLOUR} if given else {}
             self._formats[key] = self._workbook.add_format({"valign": "vcenter", "indent": 1} | _STYLES[style] | extras)
         return self._formats[key]
 
@@ -111,6 +113,12 @@ def _text(value: str) -> str:
     return (value + " " if value.endswith("</r>") else value)[:32_000]
 
 
+def _height(text: str, width: float) -> float:
+    """Points for wrapped text, as not every program grows a row by itself. A Chinese character is two wide."""
+    length = sum(2 if ord(character) > 0x2E80 else 1 for character in text)
+    return 3 + 15 * min(_MOST_LINES, max(1, math.ceil(1.1 * length / width)))
+
+
 class Sheet:
     """Filled downward, a row at a time."""
 
@@ -123,6 +131,7 @@ class Sheet:
         worksheet.hide_gridlines(2)
         worksheet.set_paper(9)
         worksheet.set_landscape()
+        worksheet.set_margins(0.4, 0.4, 0.5, 0.5)
         worksheet.fit_to_pages(1, 0)
 
     def set_widths(self, widths: Sequence[float]) -> None:
@@ -146,12 +155,15 @@ class Sheet:
 
     def paragraph(self, text: str, style: str = "note") -> None:
         self._worksheet.merge_range(self.row, 0, self.row, len(self._widths) - 1, "", self._book.format(style))
-        # Merged cells do not grow with their text. A Chinese character is two wide.
-        width = sum(2 if ord(character) > 0x2E80 else 1 for character in text)
-        height = 26 if style == "title" else 3 + 15 * math.ceil(width / sum(self._widths))
-        self._worksheet.set_row(self.row, min(height, 400))
+        self._worksheet.set_row(self.row, 26 if style == "title" else _height(text, sum(self._widths)))
         self.put(0, text, style)
         self.row += 1
+
+    def put_wrapped(self, texts: Mapping[int, str | None]) -> None:
+        """Texts by column, in a row that is high enough for them."""
+        for column, text in texts.items():
+            self.put(column, text, "wrap")
+        self._worksheet.set_row(self.row, max(_height(text or "", self._widths[at]) for at, text in texts.items()))
 
     def reference(self, column: int, value: Any) -> Formula:
         return Formula(self._prefix + xl_rowcol_to_cell(self.row, column), value)

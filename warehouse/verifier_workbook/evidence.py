@@ -6,6 +6,7 @@ import duckdb
 
 from warehouse.errors import BoilerprintError
 from warehouse.query import Row, rows
+from warehouse.reports.sections.release import current_run
 from warehouse.tracing import row_ranges, traced_lines
 from warehouse.words import Words
 
@@ -58,7 +59,7 @@ class Evidence:
     plant: Row
     # None for a power plant.
     product: Row | None
-    run: Row | None
+    run: Row
     orders: list[Row]
     lines: list[Row]
     pools: list[Row]
@@ -83,6 +84,11 @@ def cite(file: str, sheet: str | None, numbers: list[int], say: Words) -> str:
 
 def cite_row(row: Row, say: Words) -> str:
     return cite(row["source_file"], row["source_sheet"], [row["source_row"]], say)
+
+
+def as_published(say: Words) -> str:
+    """Stands before a source that no longer gives the figure of a closed period."""
+    return say("As published; the inputs now differ: ", "按已发布数值；输入数据现已不同：")
 
 
 def _records(
@@ -119,7 +125,7 @@ def gather_evidence(release: duckdb.DuckDBPyConnection, product_id: str | None, 
         footprint=found[0],
         plant=rows(release, "FROM plants WHERE plant_id = $1", [plant_id])[0],
         product=None if is_power else rows(release, "FROM products WHERE product_id = $1", [product_id])[0],
-        run=None,
+        run=current_run(release),
         orders=orders,
         lines=lines,
         pools=[] if is_power else rows(release, _POOLS, {"orders": order_ids, "pools": pool_ids}),

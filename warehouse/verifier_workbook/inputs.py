@@ -1,8 +1,8 @@
 """The sheets that the lines draw on: parameters, allocation weights and ledger records."""
 
 from warehouse.query import Row
-from warehouse.verifier_workbook.cells import MISSING, Formula, Sheet, constant, live_or_given, strict_sum
-from warehouse.verifier_workbook.evidence import Evidence, RecordGroup, cite_row
+from warehouse.verifier_workbook.cells import MISSING, Formula, Sheet, constant, live_or_given, reproduces, strict_sum
+from warehouse.verifier_workbook.evidence import Evidence, RecordGroup, as_published, cite_row
 from warehouse.words import Words
 
 Cells = dict[str, Formula]
@@ -18,6 +18,7 @@ def _boiler_parameters(sheet: Sheet, product: Row, footprint: Row, say: Words) -
 
     def derived(key: str, name: str, unit: str, formula: Formula, how: str) -> None:
         if published[key] is not None:
+            how = how if reproduces(formula, published[key]) else as_published(say) + how
             cells[key] = sheet.append([name, live_or_given(formula, published[key]), unit, how])[1]
 
     def cell(key: str) -> Formula:
@@ -103,8 +104,8 @@ def write_records(sheet: Sheet, evidence: Evidence, say: Words) -> dict[RecordGr
         first_row = sheet.row
         for record in records:
             converted = _converted(sheet, record)
-            energy = record["energy_gj"]
-            rest = [converted, record["amount_unit"], record["green_amount"] or None, energy]
+            net_gj = record["energy_gj"] and _scaled(sheet.reference(11, record["amount"]), record["energy_gj"])
+            rest = [converted, record["amount_unit"], record["green_amount"] or None, net_gj]
             sheet.append([*(record[key] for key in copied.split()), *rest])
         amount, green, energy = (
             Formula(f"SUM({sheet.column_since(first_row, column)})", strict_sum(record[key] for record in records))
@@ -119,7 +120,11 @@ def _converted(sheet: Sheet, record: Row) -> Formula | float:
     quantity, amount = sheet.reference(8, record["quantity"]), record["amount"]
     if record["distance_km"] is not None:
         return live_or_given(quantity * sheet.reference(10, record["distance_km"]), amount)
-    if not record["quantity"] or amount is None:
-        return live_or_given(None, amount)
-    ratio = constant(amount / record["quantity"])
-    return quantity if ratio.text == "1" else quantity * ratio
+    return _scaled(quantity, amount)
+
+
+def _scaled(cell: Formula, result: float | None) -> Formula | float:
+    if not cell.value or result is None:
+        return live_or_given(None, result)
+    ratio = constant(result / cell.value)
+    return cell if ratio.text == "1" else cell * ratio

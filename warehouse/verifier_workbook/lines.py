@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
+from warehouse.power_words import POWER_STAGES
 from warehouse.query import Row
 from warehouse.verifier_workbook.cells import Formula, Sheet, constant, live_or_given, reproduces, strict_sum
-from warehouse.verifier_workbook.evidence import Evidence, RecordGroup, cite, cite_row, record_group
+from warehouse.verifier_workbook.evidence import Evidence, RecordGroup, as_published, cite, cite_row, record_group
 from warehouse.verifier_workbook.inputs import Cells
 from warehouse.words import Words
 
 BOILER_STAGES = ("materials", "production", "use", "end_of_life")
-POWER_STAGES = ("supply", "transport", "operation", "waste")
 _STAGE, _COUNTED, _ACTIVITY, _FACTOR, _SHARE, _RESULT = 0, 8, 3, 5, 6, 7
 
 
@@ -20,6 +20,10 @@ class Results:
     by_stage: Cells
     biogenic: Formula | None
     apart: Formula | None
+
+
+def stage_name(stage: str, say: Words) -> str:
+    return say(*POWER_STAGES[stage]) if stage in POWER_STAGES else say.term(stage)
 
 
 def _counted_as(key: str, say: Words) -> str:
@@ -97,7 +101,7 @@ def write_lines(
         "阶段|物料或能源|排放源|活动数据|单位|排放因子，tCO2e/单位|分配比例|活动数据 × 因子 × 比例，tCO2e"
         "|是否计入总量|分配基准|活动数据来源|因子等级|因子来源|选用理由",
     ).split("|")
-    widths = (16, 40, 20, 14, 9, 15, 13, 19, 13, 17, 44, 19, 64, 56)
+    widths = (17, 38, 21, 14, 10, 18, 12, 19, 13, 17, 40, 13, 56, 56)
     sheet.start_table(list(zip(titles, widths, strict=True)), frozen_columns=2)
     known_stages = BOILER_STAGES if evidence.product else POWER_STAGES
     stages = list(dict.fromkeys([*known_stages, *(line["stage"] for line in evidence.lines)]))
@@ -110,7 +114,7 @@ def write_lines(
             published = line["amount"] / line["share"]
             activity = live_or_given(summed, published)
             if summed is not None and not reproduces(summed, published):
-                source = say("As published; the inputs now differ: ", "按已发布数值；输入数据现已不同：") + source
+                source = as_published(say) + source
         else:
             # A share of nothing hides the pool's amount.
             activity = summed if summed and summed.value is not None else live_or_given(None, line["amount"])
@@ -122,10 +126,9 @@ def write_lines(
         )
         sheet.put(_RESULT, product, digits="#,##0.0000")
         gas = "" if line["gas"] in (None, "co2e") else f" {line['gas'].upper()}"
-        texts = {_STAGE: say.term(line["stage"]), 1: _name(line, say), 2: say.term(line["category"]) + gas}
+        texts = {_STAGE: stage_name(line["stage"], say), 1: _name(line, say), 2: say.term(line["category"]) + gas}
         texts |= {4: line["amount_unit"], _COUNTED: _counted_as(line["counted_as"], say), 9: say.term(line["basis"])}
-        for column, text in (*texts.items(), *enumerate([source, *_provenance(line, say)], start=10)):
-            sheet.put(column, text, "wrap" if column == 1 else "cell")
+        sheet.put_wrapped(dict(enumerate([source, *_provenance(line, say)], start=10)) | texts)
         sheet.row += 1
         written.append((line, product.value))
     sheet.allow_filter()
@@ -134,7 +137,7 @@ def write_lines(
         values = [
             value for line, value in written if line["counted_as"] == counted_as and stage in (None, line["stage"])
         ]
-        tests = [(_COUNTED, _counted_as(counted_as, say))] + ([(_STAGE, say.term(stage))] if stage else [])
+        tests = [(_COUNTED, _counted_as(counted_as, say))] + ([(_STAGE, stage_name(stage, say))] if stage else [])
         criteria = ",".join(f'{sheet.column_since(first_row, column)},"{label}"' for column, label in tests)
         text = f"SUMIFS({sheet.column_since(first_row, _RESULT)},{criteria})"
         return Formula(text, strict_sum(values)) if values else None

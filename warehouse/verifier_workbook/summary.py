@@ -2,10 +2,11 @@
 
 from functools import reduce
 
+from warehouse.power_words import POWER_STAGES
 from warehouse.verifier_workbook.cells import MISSING, Formula, Sheet
 from warehouse.verifier_workbook.evidence import RECORDS_COPIED, Evidence
 from warehouse.verifier_workbook.inputs import Cells
-from warehouse.verifier_workbook.lines import BOILER_STAGES, POWER_STAGES, Results
+from warehouse.verifier_workbook.lines import BOILER_STAGES, Results, stage_name
 from warehouse.words import Words
 
 TOLERANCE = 1e-9
@@ -84,7 +85,7 @@ def _boiler(sheet: Sheet, evidence: Evidence, parameters: Cells, results: Result
 def _power(sheet: Sheet, evidence: Evidence, parameters: Cells, results: Results, say: Words) -> None:
     footprint, unit, counted = evidence.footprint, "kgCO2e/kWh", []
     for stage in dict.fromkeys([*POWER_STAGES, *results.by_stage]):
-        name = say.term(stage).capitalize()
+        name = stage_name(stage, say)
         if stage in results.by_stage:
             per_kwh = results.by_stage[stage] / parameters["delivered_mwh"]
             counted.append(_compare(sheet, name, unit, per_kwh, footprint.get(f"{stage}_kgco2e_per_kwh"), say))
@@ -92,6 +93,10 @@ def _power(sheet: Sheet, evidence: Evidence, parameters: Cells, results: Results
             _left_out(sheet, name, unit, say("no data: left out", "无数据，未纳入"))
     name = say("Footprint of 1 kWh delivered", "1 kWh 上网电量的碳足迹")
     _compare(sheet, name, unit, _added(counted), footprint["kgco2e_per_kwh"], say, "total")
+    if results.biogenic:
+        name = say("Co-fired biomass, stated apart", "掺烧生物质的 CO2，单独列示")
+        per_kwh = results.biogenic / parameters["delivered_mwh"]
+        _compare(sheet, name, unit, per_kwh, footprint["biogenic_kgco2e_per_kwh"], say)
 
 
 def _cautions(evidence: Evidence, say: Words) -> list[str]:
@@ -152,7 +157,7 @@ def write_summary(sheet: Sheet, evidence: Evidence, parameters: Cells, results: 
         ),
         (say("Plant", "工厂"), " ".join(dict.fromkeys([plant["plant_id"], say(plant["name_en"], plant["name_zh"])]))),
         (say("Period", "核算年度"), str(evidence.footprint["period"])),
-        (say("Release", "发布版本"), run and f"{run['run_id']}, {run['published_at']:%Y-%m-%d}"),
+        (say("Release", "发布版本"), run and f"{run['run_id']}, {str(run['published_at'])[:16]} UTC"),
     ]
     for name, fact in facts:
         if fact:
