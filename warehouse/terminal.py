@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -13,6 +14,8 @@ from rich.text import Text
 from warehouse.words import Words
 
 PROBLEMS_SHOWN = 12
+_SHOWN_PER_CODE = 3
+UNMAPPED_ITEMS_FILE = "unmapped_items.xlsx"
 _COLOURS = {"error": "bold red", "warning": "yellow", "note": "cyan"}
 
 
@@ -49,12 +52,26 @@ def _place(finding: Mapping[str, Any], say: Words) -> str:
     return say(", ", "，").join(say(en, zh).format(finding[key]) for en, zh, key in parts if finding[key] is not None)
 
 
+def _first_problems(problems: list[list[Mapping[str, Any]]]) -> list[list[Mapping[str, Any]]]:
+    """A thousand unmapped items must not push the one unreadable file off the screen."""
+    seen: Counter[str] = Counter()
+    crowding = []
+    for first, *_ in problems:
+        seen[first["code"]] += 1
+        crowding.append(max(seen[first["code"]], _SHOWN_PER_CODE))
+    return [problems[at] for at in sorted(sorted(range(len(problems)), key=crowding.__getitem__)[:PROBLEMS_SHOWN])]
+
+
 def show_findings(screen: Console, findings: Sequence[Mapping[str, Any]], say: Words) -> None:
     """The first problems, each once, however many rows have it."""
-    problems: dict[tuple[str, ...], list[Mapping[str, Any]]] = {}
+    problems: dict[tuple[str | None, ...], list[Mapping[str, Any]]] = {}
     for finding in findings:
-        problems.setdefault((finding["source_file"], finding["source_column"], finding["message"]), []).append(finding)
-    for first, *others in list(problems.values())[:PROBLEMS_SHOWN]:
+        column = None if finding["code"] == "unused_column" else finding["source_column"]
+        problems.setdefault((finding["source_file"], column, finding["message"]), []).append(finding)
+    for first, *others in _first_problems(list(problems.values())):
+        if first["code"] == "unused_column":
+            columns = dict.fromkeys(finding["source_column"] for finding in (first, *others))
+            first, others = {**first, "source_column": " | ".join(columns)}, []
         place = _place(first, say)
         more = sum(finding["occurrences"] for finding in (first, *others)) - 1
         if more:
@@ -63,3 +80,7 @@ def show_findings(screen: Console, findings: Sequence[Mapping[str, Any]], say: W
         screen.print(plain(say.term(first["severity"]), _COLOURS[first["severity"]]), plain(line), soft_wrap=True)
     if (hidden := len(problems) - PROBLEMS_SHOWN) > 0:
         screen.print(say(f"… and {hidden:,} more.", f"……另有 {hidden:,} 项。"))
+    if any(finding["code"] == "unmapped_item" for finding in findings):
+        en = "output/{} lists the unmapped items. Move it into inputs/ and fill in their substances."
+        zh = "未对应的物料已列在 output/{} 中。请将其移入 inputs/ 并填写物质。"
+        screen.print(say(en, zh).format(UNMAPPED_ITEMS_FILE), soft_wrap=True)

@@ -26,6 +26,14 @@ include_ch4_n2o = false
 cron = "0 2 * * *"
 timezone = "Asia/Shanghai"
 """
+_FILE_RULE_EXAMPLE = """
+# How to read a particular export; 指定某些文件的读取方式
+# [[files]]
+# match = "ledger/sap-*.xlsx"
+# columns = { "Moved qty" = "quantity" }
+# constants = { plant_id = "P1" }
+# flip_sign = true
+"""
 
 
 def _init(arguments: argparse.Namespace, say: Words) -> None:
@@ -33,15 +41,14 @@ def _init(arguments: argparse.Namespace, say: Words) -> None:
 
     workspace = Workspace(arguments.directory)
     workspace.require_new()
-    write_templates(workspace.inputs, say.language)
-    workspace.settings_file.write_text(_SETTINGS.format(language=say.language), encoding="utf-8")
+    template = write_templates(workspace.inputs, say.language, arguments.format)
+    workspace.settings_file.write_text(_SETTINGS.format(language=say.language) + _FILE_RULE_EXAMPLE, encoding="utf-8")
     folder = shlex.quote(str(arguments.directory))
     print(
         say(
-            f"Fill in plants, products, orders and ledger in {workspace.inputs}; the other tables are optional.\n"
+            f"Fill in plants, products, orders and ledger in {template}; the other tables are optional.\n"
             f"Then run: boilerprint refresh {folder}",
-            f"请在 {workspace.inputs} 中填写工厂、产品、订单和台账，其余各表可选。\n"
-            f"然后运行：boilerprint refresh {folder}",
+            f"请在 {template} 中填写工厂、产品、订单和台账，其余各表可选。\n然后运行：boilerprint refresh {folder}",
         )
     )
 
@@ -73,4 +80,10 @@ def _demo(arguments: argparse.Namespace, say: Words) -> int:
 def register(subparsers: Subparsers, say: Words) -> None:
     summary = say("write an invented example workspace and refresh it", "生成虚构的示例工作区并核算")
     add_command(subparsers, "demo", _demo, summary, say, default_directory="boilerprint-demo")
-    add_command(subparsers, "init", _init, say("start an empty workspace with templates", "新建带模板的空工作区"), say)
+    summary = say("start an empty workspace with templates", "新建带模板的空工作区")
+    add_command(subparsers, "init", _init, summary, say).add_argument(
+        "--format",
+        choices=("xlsx", "csv"),
+        default="xlsx",
+        help=say("one workbook, or a file per table", "一个工作簿，或每表一个文件"),
+    )

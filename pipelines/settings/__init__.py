@@ -63,7 +63,13 @@ def _messages(error: Any, key: str, model: type[Settings]) -> tuple[str, str]:
     if error["type"] == "extra_forbidden":
         known = list(_known_keys(model))
         misplaced = [name for name in known if name.rpartition(".")[2] == key.rpartition(".")[2]]
-        near = (misplaced or difflib.get_close_matches(key, known, n=1, cutoff=0.5) or [""])[0]
+        section = key.rpartition(".")[0]
+        siblings = [name.rpartition(".")[2] for name in known if name.rpartition(".")[0] == section]
+        # Compared with its section in front, any key would resemble each of its siblings.
+        alike = [
+            f"{section}.{name}".lstrip(".") for name in difflib.get_close_matches(key.rpartition(".")[2], siblings)
+        ]
+        near = (misplaced or alike or difflib.get_close_matches(key, known, n=1, cutoff=0.5) or [""])[0]
         return (
             f"There is no setting {key}." + (near and f" Did you mean {near}?"),
             f"没有 {key} 这项设置。" + (near and f"是否指 {near}？"),
@@ -71,6 +77,10 @@ def _messages(error: Any, key: str, model: type[Settings]) -> tuple[str, str]:
     en, _, zh = error["msg"].removeprefix("Value error, ").partition(" | ")
     if error["type"] == "literal_error":
         zh = "应为 " + error["ctx"]["expected"].replace(" or ", " 或 ")
+    if error["type"] == "missing":
+        en, zh = "this setting is required", "必须填写该项"
+    if error["type"] == "list_type" and "." not in key:
+        en, zh = f"write it with double brackets, [[{key}]]", f"应写成双层方括号 [[{key}]]"
     return f"{key}: {en}.", f"{key}：{zh or f'取值无效（{en}）'}。"
 
 
@@ -79,11 +89,19 @@ def _line_of(name: str, text: str) -> int | None:
     return text.count("\n", 0, match.start()) + 1 if match else None
 
 
+def _decoded(content: bytes) -> str:
+    """Notepad on a Chinese Windows may save as UTF-16 or GBK."""
+    try:
+        return content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("gb18030")
+
+
 def load_settings(path: Path) -> Settings:
     """The file is optional. Raises InputRefused with every problem in it."""
     model = _model()
     try:
-        text = path.read_text(encoding="utf-8-sig") if path.exists() else ""
+        text = _decoded(path.read_bytes()) if path.exists() else ""
         written = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
         line = re.search(r"at line (\d+)", str(error))

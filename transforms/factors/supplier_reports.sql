@@ -26,7 +26,9 @@ SELECT
     verdict[1] AS tier,
     verdict[2] AS reason,
     verdict[3] AS reason_zh,
-    split_part(j.unit, '/', 2) AS per_unit,
+    -- A supplier's piece is the piece that the item is stocked in.
+    if(j.unit LIKE '%/piece' AND i.stock_unit IN ('件', '个', '只', '台'), i.stock_unit, split_part(j.unit, '/', 2)) AS per_unit,
     j.value * u.scale AS tco2e_per_unit
 FROM judged j
+LEFT JOIN (SELECT item_id, min(stock_unit) AS stock_unit FROM in_items GROUP BY ALL) i USING (item_id)
 LEFT JOIN ref_units u ON u.unit = regexp_extract(j.unit, '^(kg|t|g)')
