@@ -76,6 +76,7 @@ def test_doubtful_input_is_warned_of(calculate):
         2024-06,TWICE,limestone,1,t,,
         2024-06,TWICE,co2,1,t,waste,
         2024-06,MINE,lignite,1,t,,
+        2024-06,TWICE,anthracite,1,t,,
         2024-06,SELF,electricity,1,MWh,,SELF""",
         generation="""plant_id,date,delivered_mwh,heat_sold_gj,heat_share_percent
         PART,2024-06,1000,400,5
@@ -87,11 +88,14 @@ def test_doubtful_input_is_warned_of(calculate):
         MINE,2024-06,2300,,
         SELF,2024-06,2300,,""",
         power_items="item_id,carbonate_percent\nlimestone,0.9\nlimeston,90",
+        coal_mines="item_id,depth_m\nanthracite,300",
+        factors="substance,gas,year,value,unit,source\nbituminous_coal,,2024,0.1,tCO2e/t,invented\n"
+        "anthracite,co2,2024,50,kg/t,invented\nanthracite,ch4,2024,9,kg/t,invented",
     )
     assert {(code, plant_id) for code, plant_id, _ in warned(result)} == {
         ("partial_heat_share", "PART"), ("heat_share_without_heat", "DRY"), ("implausible_efficiency", "SCALE"),
         ("process_co2_missing", "LIME"), ("process_co2_twice", "TWICE"), ("mine_methane_missing", "MINE"),
-        ("power_result_unused", "SELF"),
+        ("power_result_unused", "SELF"), ("mine_methane_twice", "TWICE"),
     }  # fmt: skip
     assert [result.findings(code)[0]["source_row"] for code in ("percent_fraction", "unused_power_row")] == [2, 3]
     share = result.value("SELECT electricity_share FROM power_footprints WHERE plant_id = 'PART'")

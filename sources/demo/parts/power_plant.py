@@ -51,6 +51,7 @@ def _describe(demo: Demo) -> None:
         description="2×350 MW 超临界抽凝机组，煤粉炉，SCR 脱硝，石灰石-石膏湿法脱硫"
         " / two supercritical extraction units, pulverised coal, SCR, wet limestone scrubbing",
         environmental_information="粉煤灰和脱硫石膏外售用于建材 / fly ash and gypsum are sold for building materials",
+        address="山东省示例市（虚构） / Example City, Shandong (invented)",
         valid_from=f"{YEARS[-1] + 1}-04-01", valid_to=f"{YEARS[-1] + 3}-03-31",
     )  # fmt: skip
     for item_id, name, substance in ITEMS:

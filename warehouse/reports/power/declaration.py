@@ -35,7 +35,9 @@ def content(year: PlantYear, operator: Mapping[str, str]) -> list[Block]:
     say = year.say
     none = say("None declared", "未声明")
     omitted = [*gaps(year), *(row["description"] for row in year.omissions)]
-    origins = [f"{year.item_name(flow)}{say(': ', '：')}{flow['origin']}" for flow in year.flows if flow["origin"]]
+    origins = [
+        say("{} ({})", "{}（{}）").format(year.item_name(flow), flow["origin"]) for flow in year.flows if flow["origin"]
+    ]
     footprint = year.footprint["kgco2e_per_kwh"]
     facts = [
         (say("Company", "企业信息"), company_name(operator, say)),
@@ -83,7 +85,7 @@ def content(year: PlantYear, operator: Mapping[str, str]) -> list[Block]:
     )
     return [
         Notice(notice.format(certified_by_a_body(say))),
-        Facts(facts, say("Content of clause 9.1", "9.1 要求的信息")),
+        Facts(facts, say("Content of clause 9.1", "条款 9.1 要求的信息")),
     ]
 
 
