@@ -1,6 +1,7 @@
 """A footprint as a tree: stage, item, amount × factor, why that factor won, its share, and the rows behind it."""
 
 import difflib
+import math
 import shlex
 
 import duckdb
@@ -58,7 +59,13 @@ def file_rows(file: str, sheet: str | None, numbers: list[int], say: Words) -> s
     return say(f"{where}, {'rows' if len(numbers) > 1 else 'row'} {listed}", f"{where} 第 {listed} 行")
 
 
-def _add_supplying_plant(parent: Tree, plant: Row, say: Words) -> None:
+def _add_supplying_plant(parent: Tree, plant: Row, factor: float, say: Words) -> None:
+    if not math.isclose(factor, plant["kgco2e_per_kwh"] or 0, rel_tol=1e-9):
+        differs = say(
+            "the plant's published result differs from this factor, as one of the two years is closed",
+            "因其中一个年度已关账，电厂已发布的结果与该因子不同",
+        )
+        parent.add(plain(differs, "yellow"))
     text = say("power plant {plant_id}, {period}", "电厂 {plant_id}，{period} 年").format_map(plant)
     text += f": {figure(plant['tco2e'])} tCO2e / {short_figure(plant['delivered_mwh'])} MWh"
     node = parent.add(plain(f"{text} = {figure(plant['kgco2e_per_kwh'], 5)} kgCO2e/kWh", "dim"))
@@ -94,7 +101,7 @@ def add_line(parent: Tree, line: Row, units: float, say: Words) -> None:
         node.add(plain(f"{say('factor', '因子')}: {say.term(line['factor_tier'])}; {source}", "dim"))
         node.add(plain(f"{say('why', '理由')}: {say(line['reason'], line['reason_zh'])}", "dim"))
         if line.get("power_plant"):
-            _add_supplying_plant(node, line["power_plant"], say)
+            _add_supplying_plant(node, line["power_plant"], factor, say)
     if "share_text" in line:
         if line["share_text"]:
             node.add(plain(f"{say('share', '分配')}: {line['share_text']}", "dim"))

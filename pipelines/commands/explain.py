@@ -1,6 +1,7 @@
 """`explain`."""
 
 import argparse
+from functools import partial
 
 from pipelines.commands import Subparsers, add_command
 from warehouse.words import Words
@@ -10,20 +11,21 @@ from warehouse.workspace import Workspace
 def _explain(arguments: argparse.Namespace, say: Words) -> None:
     from warehouse.explain import find_footprints, footprint_tree
     from warehouse.explain_power import find_power_footprints, is_power_plant, power_tree
-    from warehouse.query import open_release
+    from warehouse.query import open_release, view_period
     from warehouse.terminal import console, plain
 
     screen = console()
     with open_release(Workspace(arguments.directory)) as release:
         if is_power_plant(release, arguments.product, arguments.plant):
-            footprints, draw = find_power_footprints(release, arguments.product, arguments.period), power_tree
+            find, draw = partial(find_power_footprints, release, arguments.product), power_tree
         else:
-            footprints = find_footprints(release, arguments.product, arguments.plant, arguments.period)
-            draw = footprint_tree
+            find, draw = partial(find_footprints, release, arguments.product, arguments.plant), footprint_tree
+        footprints = find(arguments.period)
         latest = footprints[0]["period"]
-        for footprint in footprints:
-            if footprint["period"] == latest:
-                screen.print(draw(release, footprint, say))
+        # A closed period is explained with the product and items as they stood then.
+        view_period(release, latest)
+        for footprint in find(latest):
+            screen.print(draw(release, footprint, say))
     if earlier := sorted({str(row["period"]) for row in footprints if row["period"] != latest}):
         screen.print(plain(say("Other years, with --period: ", "其他年度（用 --period 查看）：") + ", ".join(earlier)))
 

@@ -74,6 +74,15 @@ def test_a_workspace_of_power_plants_alone(cli, tmp_path):
             and not re.search(r"\b(None|nan|inf)\b(?! declared)", text)
         )
 
+    # A tenth more power from the same fuel, and no heat sold: 0.9 of the site over 3.0 TWh becomes all of it over 3.3.
+    generation = tmp_path / "inputs" / "generation.csv"
+    generation.write_text(generation.read_text().replace("3000000,1200000", "3300000,"))
+    assert cli("refresh", tmp_path, "--allow-incomplete")[0] == 0
+    with open_release(Workspace(tmp_path)) as release:
+        causes = {row["cause"]: row["delta"] for row in rows(release, "FROM changes WHERE plant_id = 'C1'")}
+    assert causes["activity"] < 0 < causes["allocation"]
+    assert sum(causes.values()) == pytest.approx(0.80718697540025 * (3 / 3.3 / 0.9 - 1))
+
 
 def test_the_demo_plant_is_believable(demo):
     with open_release(Workspace(demo)) as release:
