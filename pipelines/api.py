@@ -9,6 +9,7 @@ import polars as pl
 from pipelines.refusal import InputRefused
 from pipelines.run_state import locked_state
 from warehouse.errors import BoilerprintError
+from warehouse.publishing import naming_a_full_disk
 from warehouse.workspace import Workspace
 
 __all__ = ["BoilerprintError", "InputRefused", "Outcome", "check", "refresh"]
@@ -36,7 +37,7 @@ def refresh(
     Raises InputRefused, and then the last release stays as it was.
     """
     workspace = Workspace(directory)
-    with locked_state(workspace, allow_incomplete) as state:
+    with naming_a_full_disk(workspace), locked_state(workspace, allow_incomplete) as state:
         if not force and state.nothing_to_do():
             findings = pl.read_parquet(workspace.parquet / "findings.parquet", glob=False, hive_partitioning=False)
             return Outcome(workspace.warehouse, findings.sort("finding_id"), False, state.archive.release().run_id)

@@ -66,6 +66,8 @@ def run_in_process(build: Build) -> None:
     job = _definitions(dg.ResourceDefinition.hardcoded_resource(build)).resolve_job_def(JOB_NAME)
     quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
+        # Nobody will read this instance's event log, and writing it is a large part of a small refresh.
+        instance.event_log_storage.store_event = lambda event: None  # type: ignore[method-assign]
         try:
             job.execute_in_process(run_config=quiet, instance=instance)
         except dg.DagsterError:

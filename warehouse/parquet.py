@@ -17,5 +17,7 @@ def scan(*paths: Path, options: str = "") -> str:
 
 def write_parquet(connection: duckdb.DuckDBPyConnection, select: str, path: Path) -> Path:
     # Snappy is the one codec that every BI tool reads.
-    connection.execute(f"COPY ({select}) TO {literal(path)} (FORMAT parquet, COMPRESSION snappy)")
+    # Giving up early on a dictionary of vouchers or quantities saves a fifth of the time.
+    options = "FORMAT parquet, COMPRESSION snappy, DICTIONARY_SIZE_LIMIT 4000, WRITE_BLOOM_FILTER false"
+    connection.execute(f"COPY ({select}) TO {literal(path)} ({options})")
     return path

@@ -1,5 +1,7 @@
 """Puts a finished build in place of the release before it. The published files are replaced, never written to."""
 
+import errno
+import re
 import shutil
 import time
 from collections.abc import Callable, Iterator
@@ -14,6 +16,7 @@ from warehouse.workspace import Workspace
 
 # On Windows a virus scanner or a short query holds a file for a moment.
 RETRY_AFTER_S = (0.1, 0.4, 1.5)
+_NO_SPACE = "No space left|not enough space|quota exceeded|磁盘空间不足|没有空间"
 
 
 class OutputHeld(BoilerprintError):
@@ -45,6 +48,22 @@ def exclusive_run(workspace: Workspace, wait_s: float = 0) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+@contextmanager
+def naming_a_full_disk(workspace: Workspace) -> Iterator[None]:
+    try:
+        yield
+    except BoilerprintError:
+        raise
+    except Exception as error:
+        # DuckDB and Polars pass on only the system's words.
+        if getattr(error, "errno", None) != errno.ENOSPC and not re.search(_NO_SPACE, str(error)):
+            raise
+        raise BoilerprintError(
+            f"The disk that holds {workspace.root} is full. The published release is whole. Make room and try again.",
+            f"{workspace.root} 所在磁盘已满。已发布的结果完好无损，请腾出空间后重试。",
+        ) from error
 
 
 def _patiently(replace: Callable[[], object], held: Path, kept: Path) -> None:

@@ -1,6 +1,8 @@
 """One asset per result table, with lineage read from its SQL; then the findings, and the release."""
 
+from collections.abc import Iterator
 from functools import cache
+from graphlib import TopologicalSorter
 
 import dagster as dg
 
@@ -23,21 +25,29 @@ def _parents(name: str) -> frozenset[str]:
     return frozenset(parents)
 
 
-def _result(name: str) -> dg.AssetsDefinition:
-    step = steps()[name]
+def _results() -> dg.AssetsDefinition:
+    """One step for them all, as each step costs a refresh more than most tables do. Any subset can still be run."""
+    specs = [
+        dg.AssetSpec(
+            asset_key(name),
+            deps=[asset_key(parent) for parent in sorted(_parents(name))],
+            group_name=steps()[name].group or "results",
+            description=steps()[name].description,
+            kinds={"duckdb"},
+            skippable=True,
+        )
+        for name in result_names()
+    ]
 
-    @dg.asset(
-        key=asset_key(name),
-        deps=[asset_key(parent) for parent in sorted(_parents(name))],
-        group_name=step.group or "results",
-        description=step.description,
-        kinds={"duckdb"},
-        required_resource_keys={"build"},
-    )
-    def compute(context: dg.AssetExecutionContext) -> dg.MaterializeResult:
-        return dg.MaterializeResult(metadata={"dagster/row_count": context.resources.build.calculation.compute(name)})
+    @dg.multi_asset(specs=specs, can_subset=True, required_resource_keys={"build"})
+    def results(context: dg.AssetExecutionContext) -> Iterator[dg.MaterializeResult]:
+        selected = context.selected_asset_keys
+        for name in TopologicalSorter({name: sorted(_parents(name)) for name in result_names()}).static_order():
+            if asset_key(name) in selected:
+                count = context.resources.build.calculation.compute(name)
+                yield dg.MaterializeResult(asset_key=asset_key(name), metadata={"dagster/row_count": count})
 
-    return compute
+    return results
 
 
 def _last_tables() -> list[str]:
@@ -66,8 +76,14 @@ def warehouse(context: dg.AssetExecutionContext) -> dg.MaterializeResult:
     """The published release, `output/warehouse.duckdb`."""
     build = context.resources.build
     build.publish()
-    return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(build.workspace.warehouse)})
+    return dg.MaterializeResult(
+        metadata={
+            "path": dg.MetadataValue.path(build.workspace.warehouse),
+            "release": build.release.run_id,
+            "new": build.is_new,
+        }
+    )
 
 
 def assets() -> list[dg.AssetsDefinition]:
-    return [*map(_result, result_names()), findings, warehouse]
+    return [_results(), findings, warehouse]
