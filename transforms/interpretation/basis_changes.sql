@@ -11,7 +11,8 @@ key_shares AS (
 ),
 
 held AS (
-    SELECT footprint_id, plant_wide, at_gate, credited, strict_sum(share * tco2e) AS tco2e, sum(share * mass_t) AS mass_t
+    SELECT footprint_id, plant_wide, at_gate, credited, strict_sum(share * tco2e) AS tco2e,
+        sum(share * mass_t) AS mass_t
     FROM key_shares JOIN pooled_parts USING (key_id)
     GROUP BY ALL
 ),
@@ -42,7 +43,8 @@ credits AS (
         sum(r.factor_tco2e_per_unit) AS credit_tco2e_per_t,
         (
             SELECT strict_sum(if(c.dimension = 'mass', c.tco2e_per_unit / c.scale, NULL)) FROM chosen_factors c
-            WHERE (c.plant_id, c.year, c.substance) = (f.plant_id, f.period, s.substance) AND c.technology = '' AND c.process = 'supply'
+            WHERE (c.plant_id, c.year, c.substance) = (f.plant_id, f.period, s.substance) AND c.technology = ''
+                AND c.process = 'supply'
             HAVING count(*) > 0
         ) AS general_tco2e_per_t
     FROM scrapped_substances s

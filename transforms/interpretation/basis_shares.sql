@@ -9,7 +9,8 @@ WITH weights AS (
 ),
 
 totals AS (
-    SELECT plant_id, period, basis, sum(weight) AS total FROM weights GROUP BY ALL HAVING bool_and(coalesce(weight, 0) > 0)
+    SELECT plant_id, period, basis, sum(weight) AS total FROM weights
+    GROUP BY ALL HAVING bool_and(coalesce(weight, 0) > 0)
 )
 
 SELECT footprint_id, plant_id, period, basis, sum(weight / total) AS share

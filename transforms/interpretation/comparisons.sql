@@ -17,7 +17,8 @@ SELECT
     p.one.boundary, p.one.unit, p.one.footprint, p.other.footprint AS second_footprint,
     p.one.footprint - p.other.footprint AS difference,
     100 * ratio(difference, abs(p.other.footprint)) AS difference_percent,
-    s.simulated_low AS difference_low, s.simulated_high AS difference_high, s.simulated_share_negative AS probability_first_lower
+    s.simulated_low AS difference_low, s.simulated_high AS difference_high,
+    s.simulated_share_negative AS probability_first_lower
 FROM comparison_pairs p
 LEFT JOIN simulated_differences s USING (pair_id)
 ORDER BY p.comparison, p.one.plant_id, p.other.plant_id, p.one.boundary

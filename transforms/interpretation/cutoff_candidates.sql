@@ -14,7 +14,8 @@ counted AS (
 ),
 
 bases AS (
-    SELECT footprint_id, judged, abs(sum(tco2e)) AS base_tco2e, coalesce(sum(tco2e) FILTER (omitted), 0) AS omitted_tco2e
+    SELECT footprint_id, judged, abs(sum(tco2e)) AS base_tco2e,
+        coalesce(sum(tco2e) FILTER (omitted), 0) AS omitted_tco2e
     FROM (
         SELECT footprint_id, judged, tco2e, false AS omitted FROM counted
         UNION ALL
@@ -38,6 +39,7 @@ small AS (
 SELECT
     f.product_id, f.plant_id, f.period, s.stage, s.substance, f.unit, s.tco2e * f.scale AS contribution, s.percent,
     100 * s.omitted_tco2e / s.base_tco2e
-        + sum(s.percent) OVER (PARTITION BY footprint_id, s.judged ORDER BY s.tco2e::FLOAT, s.substance, s.stage) AS together_percent
+        + sum(s.percent) OVER (PARTITION BY footprint_id, s.judged ORDER BY s.tco2e::FLOAT, s.substance, s.stage)
+            AS together_percent
 FROM small s JOIN complete f USING (footprint_id)
 QUALIFY together_percent <= 5 + 1e-9

@@ -12,7 +12,8 @@ WITH open AS (
     FROM line_groups
     WHERE factor_tier = 'secondary' AND factor_origin NOT IN ('standard', 'materials')
     UNION ALL BY NAME
-    SELECT group_id, -source_number AS stream, activity_percent AS percent, substance, 'measure_activity' AS action FROM line_groups
+    SELECT group_id, -source_number AS stream, activity_percent AS percent, substance, 'measure_activity' AS action
+    FROM line_groups
 )
 
 SELECT

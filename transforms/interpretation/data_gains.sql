@@ -6,14 +6,16 @@ WITH results AS (
 ),
 
 scopes AS (
-    SELECT unnest([result_id, plant_scope]) AS scope, footprint_id, with_later_stages, footprint / scale AS tco2e FROM results
+    SELECT unnest([result_id, plant_scope]) AS scope, footprint_id, with_later_stages, footprint / scale AS tco2e
+    FROM results
 ),
 
 errors AS (
     SELECT s.scope, t.stream, sum(if(s.with_later_stages, l.grave_tco2e, l.gate_tco2e) * t.percent) AS error
     FROM footprint_terms l
     JOIN (
-        SELECT term_id, unnest([factor_number, -source_number]) AS stream, unnest([factor_percent, activity_percent]) AS percent
+        SELECT term_id, unnest([factor_number, -source_number]) AS stream,
+            unnest([factor_percent, activity_percent]) AS percent
         FROM terms
     ) t USING (term_id)
     JOIN scopes s USING (footprint_id)

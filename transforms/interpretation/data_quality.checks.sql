@@ -10,7 +10,8 @@ SELECT * FROM in_data_quality q
 WHERE uncertainty_percent IS NULL AND statistical + temporal + reliability + geographical + technological IS NULL
     AND NOT EXISTS (
         SELECT 1 FROM raw_findings f
-        WHERE f.source_file = q.source_file AND f.source_sheet IS NOT DISTINCT FROM q.source_sheet AND f.source_row = q.source_row
+        WHERE f.source_file = q.source_file AND f.source_sheet IS NOT DISTINCT FROM q.source_sheet
+            AND f.source_row = q.source_row
     )
 
 -- check: duplicate_key error driver

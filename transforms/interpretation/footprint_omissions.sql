@@ -11,6 +11,7 @@ SELECT
     f.footprint_id, o.stage, o.stage NOT IN ('use', 'end_of_life') AS at_gate,
     count(*) AS omissions, count(*) - count(o.tco2e) AS unestimated, sum(o.tco2e) AS tco2e
 FROM declared o
-JOIN numbered_footprints f ON f.product_id IS NOT DISTINCT FROM o.product_id AND f.plant_id = o.plant_id AND f.period = o.period
+JOIN numbered_footprints f ON f.product_id IS NOT DISTINCT FROM o.product_id AND f.plant_id = o.plant_id
+    AND f.period = o.period
 WHERE NOT f.with_later_stages
 GROUP BY ALL

@@ -13,4 +13,5 @@ summed AS (
     GROUP BY ALL
 )
 
-SELECT footprint_id, stage, at_gate, substance, substance_number, is_material, tco2e FROM summed JOIN kinds USING (kind_id)
+SELECT footprint_id, stage, at_gate, substance, substance_number, is_material, tco2e
+FROM summed JOIN kinds USING (kind_id)

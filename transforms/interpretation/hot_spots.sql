@@ -46,7 +46,10 @@ cut AS (
 
 spots AS (
     SELECT result_id, dimension_number, rank, name, false AS is_rest, 1 AS members, contribution
-    FROM (SELECT result_id, dimension_number, unnest(listed, recursive := true), generate_subscripts(listed, 1) AS rank FROM cut)
+    FROM (
+        SELECT result_id, dimension_number, unnest(listed, recursive := true), generate_subscripts(listed, 1) AS rank
+        FROM cut
+    )
     JOIN names USING (dimension_number, number)
     UNION ALL
     SELECT
@@ -63,6 +66,7 @@ FROM spots s JOIN numbered_footprints f USING (result_id)
 UNION ALL
 SELECT
     product_id, plant_id, period, boundary, unit, 'stage',
-    row_number() OVER (PARTITION BY product_id, plant_id, period, boundary ORDER BY abs(contribution) DESC, stage)::INTEGER,
+    row_number()
+        OVER (PARTITION BY product_id, plant_id, period, boundary ORDER BY abs(contribution) DESC, stage)::INTEGER,
     stage, false, 1, contribution, percent
 FROM stage_shares

@@ -25,7 +25,8 @@ scored AS (
         k.*,
         k.category IN ('material', 'recycling_credit') AS is_material,
         CASE
-            WHEN k.category IN ('combustion', 'shielding_gas', 'released_gas', 'process_co2', 'captured_co2') THEN 'direct'
+            WHEN k.category IN ('combustion', 'shielding_gas', 'released_gas', 'process_co2', 'captured_co2')
+                THEN 'direct'
             WHEN k.category IN ('disposal', 'waste') THEN 'disposal'
             WHEN k.category = 'mine_methane' THEN 'mine'
             ELSE 'supply'
@@ -60,7 +61,8 @@ stated AS (
 )
 
 SELECT
-    k.substance, k.category, k.factor_origin, k.factor_tier, k.proxy, k.fit_class, k.factor_age_years, k.activity_measured,
+    k.substance, k.category, k.factor_origin, k.factor_tier, k.proxy, k.fit_class, k.factor_age_years,
+    k.activity_measured,
     k.source,
     coalesce(a.uncertainty_percent, 196 * sqrt(counted.log_variance)) AS activity_percent,
     coalesce(a.quality_from, 'derived') AS activity_from,
@@ -73,7 +75,8 @@ SELECT
         WHEN 'spread' THEN 100 * ln(9) / 2
         ELSE f.uncertainty_percent
     END AS factor_percent,
-    if(factor_from = 'derived', concat_ws(' ', k.statistical, k.temporal, k.reliability, k.geographical, k.technological), NULL)
+    if(factor_from = 'derived',
+        concat_ws(' ', k.statistical, k.temporal, k.reliability, k.geographical, k.technological), NULL)
         AS derived_scores
 FROM scored k
 JOIN score_variances v USING (statistical, temporal, reliability, geographical, technological)

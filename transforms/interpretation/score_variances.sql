@@ -4,7 +4,8 @@ WITH scored AS (
 )
 
 SELECT
-    s.score AS statistical, t.score AS temporal, r.score AS reliability, g.score AS geographical, k.score AS technological,
+    s.score AS statistical, t.score AS temporal, r.score AS reliability, g.score AS geographical,
+    k.score AS technological,
     -- The base variance is this project's own assumption.
     0.0006 + s.log_variance + t.log_variance + r.log_variance + g.log_variance + k.log_variance AS log_variance
 FROM (FROM scored WHERE indicator = 'completeness') s

@@ -2,8 +2,10 @@
 WITH parts AS (
     SELECT
         footprint_id, source_number, factor_number, bool_or(at_gate) AS at_gate, bool_or(derived) AS derived,
-        sum(gate_tco2e) AS gate, sum(gate_tco2e * activity_percent) AS gate_activity, sum(gate_tco2e * factor_percent) AS gate_factor,
-        sum(grave_tco2e) AS grave, sum(grave_tco2e * activity_percent) AS grave_activity, sum(grave_tco2e * factor_percent) AS grave_factor
+        sum(gate_tco2e) AS gate, sum(gate_tco2e * activity_percent) AS gate_activity,
+        sum(gate_tco2e * factor_percent) AS gate_factor,
+        sum(grave_tco2e) AS grave, sum(grave_tco2e * activity_percent) AS grave_activity,
+        sum(grave_tco2e * factor_percent) AS grave_factor
     FROM footprint_terms JOIN terms USING (term_id)
     GROUP BY ALL
 ),
@@ -12,7 +14,8 @@ summed AS (
     SELECT
         footprint_id, source_number, bool_or(at_gate) AS at_gate, bool_or(derived) AS derived,
         sum(gate) AS gate, sum(gate_activity) AS gate_activity, sqrt(sum(gate_factor * gate_factor)) AS gate_factor,
-        sum(grave) AS grave, sum(grave_activity) AS grave_activity, sqrt(sum(grave_factor * grave_factor)) AS grave_factor
+        sum(grave) AS grave, sum(grave_activity) AS grave_activity,
+        sqrt(sum(grave_factor * grave_factor)) AS grave_factor
     FROM parts
     GROUP BY ALL
 )

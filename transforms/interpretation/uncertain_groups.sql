@@ -7,7 +7,8 @@ WITH credits AS (
 ),
 
 consumed AS (
-    SELECT footprint_id, substance_number, sum(tco2e) AS tco2e FROM footprint_substances WHERE stage = 'materials' GROUP BY ALL
+    SELECT footprint_id, substance_number, sum(tco2e) AS tco2e FROM footprint_substances WHERE stage = 'materials'
+    GROUP BY ALL
 ),
 
 recovered AS (

@@ -1,6 +1,7 @@
 -- table: one row per design and booking: its bill from the plant's latest mix of suppliers, and production by its tonnes
 WITH mix AS (
-    SELECT booking_id, plant_id, item_id, amount_unit, amount / sum(amount) OVER (PARTITION BY plant_id, item_id, amount_unit) AS share
+    SELECT booking_id, plant_id, item_id, amount_unit, amount / sum(amount)
+        OVER (PARTITION BY plant_id, item_id, amount_unit) AS share
     FROM latest_activity WHERE is_material AND amount > 0
     UNION ALL
     SELECT booking_id, plant_id, item_id, amount_unit, 1 FROM design_bookings

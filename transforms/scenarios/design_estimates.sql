@@ -13,14 +13,16 @@ WITH judged AS (
             CASE
                 WHEN d.period IS NULL THEN if(s.language = 'zh', '该厂的完工订单', 'a finished order at that plant')
                 WHEN coalesce(r.materials_t, 0) <= 0 THEN if(s.language = 'zh', '物料清单的材料质量', 'a mass on its bill')
-                WHEN r.plant_share IS NULL THEN if(s.language = 'zh', '该厂每吨材料的生产消耗', 'that plant''s production per tonne of materials')
+                WHEN r.plant_share IS NULL
+                    THEN if(s.language = 'zh', '该厂每吨材料的生产消耗', 'that plant''s production per tonne of materials')
             END
         ), '') AS missing
     FROM designs d LEFT JOIN design_runs r USING (product_id, plant_id) CROSS JOIN settings s
 )
 
 SELECT
-    product_id, plant_id, if(missing IS NULL AND status = 'complete', 'estimate', 'incomplete') AS status, based_on_period,
+    product_id, plant_id, if(missing IS NULL AND status = 'complete', 'estimate', 'incomplete') AS status,
+    based_on_period,
     provisional, standard_conditions, materials_t,
     if(missing IS NULL, materials_tco2e, NULL) AS materials_tco2e,
     if(missing IS NULL, production_tco2e, NULL) AS production_tco2e,

@@ -1,6 +1,7 @@
 -- table: one row per design and material on its bill; a bill's energy and gases are inside the plant's intensity
 SELECT
-    d.order_id, d.plant_id, d.period, i.item_id, i.substance, i.kind, coalesce(name_key(i.technology), '') AS technology,
+    d.order_id, d.plant_id, d.period, i.item_id, i.substance, i.kind,
+    coalesce(name_key(i.technology), '') AS technology,
     if(c.ratio IS NULL, b.unit, i.amount_unit) AS amount_unit,
     sum(b.quantity * coalesce(c.ratio, 1)) AS amount
 FROM designs d

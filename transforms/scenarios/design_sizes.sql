@@ -15,7 +15,8 @@ worked AS (
 
 SELECT
     d.*, b.materials_t,
-    CASE WHEN w.has_production AND b.materials_t > 0 AND w.materials_t > 0 THEN b.materials_t / w.materials_t END AS plant_share
+    CASE WHEN w.has_production AND b.materials_t > 0 AND w.materials_t > 0
+        THEN b.materials_t / w.materials_t END AS plant_share
 FROM designs d
 LEFT JOIN billed b USING (order_id)
 LEFT JOIN worked w USING (plant_id)

@@ -1,6 +1,7 @@
 -- table: one row per model with a bill but no finished order, and plant that may build it, with that plant's latest year
 WITH unbuilt AS (
-    SELECT DISTINCT product_id FROM in_bom SEMI JOIN in_products USING (product_id) ANTI JOIN finished_models USING (product_id)
+    SELECT DISTINCT product_id
+    FROM in_bom SEMI JOIN in_products USING (product_id) ANTI JOIN finished_models USING (product_id)
 ),
 
 building AS (SELECT DISTINCT product_id, plant_id FROM orders SEMI JOIN unbuilt USING (product_id))

@@ -5,7 +5,8 @@ WITH finished AS (
 
 pool_shares AS (
     SELECT pool_id, share
-    FROM pools JOIN (SELECT key_id, sum(share) AS share FROM allocation_keys SEMI JOIN finished USING (order_id) GROUP BY ALL) USING (key_id)
+    FROM (SELECT key_id, sum(share) AS share FROM allocation_keys SEMI JOIN finished USING (order_id) GROUP BY ALL)
+    JOIN pools USING (key_id)
 ),
 
 received AS (

@@ -3,7 +3,8 @@ SELECT
     s.* RENAME (name AS scenario, fuel AS written_fuel, blend_fuel AS written_blend_fuel),
     if(n.substance = 'electricity', n.substance, f.substance) AS fuel,
     b.substance AS blend_fuel, b.unit AS blend_unit, b.ncv AS blend_ncv,
-    coalesce(s.efficiency_percent, s.load_percent, s.hours_per_year, s.years, s.auxiliary_kw, s.use_green_power_percent) IS NOT NULL
+    coalesce(s.efficiency_percent, s.load_percent, s.hours_per_year, s.years, s.auxiliary_kw,
+        s.use_green_power_percent) IS NOT NULL
         OR coalesce(s.fuel, s.blend_fuel) IS NOT NULL AS changes_use,
     'boilerprint.toml' AS source_file
 FROM declared_scenarios s

@@ -11,7 +11,8 @@ SELECT
             AND (s.auxiliary_kw IS NOT NULL OR (s.use_green_power_percent IS NOT NULL AND p.fuel_class <> 'electric'))
             THEN ['its auxiliary power is inside a measured total intensity', '其辅机用电已含在实测总排放强度中']
         WHEN p.by_total_intensity AND s.fuel <> p.fuel AND coalesce(s.auxiliary_kw, p.auxiliary_kw) IS NULL
-            THEN ['its measured intensity holds auxiliary power, so another fuel needs auxiliary_kw', '其实测强度含辅机用电，更换燃料须填写 auxiliary_kw']
+            THEN ['its measured intensity holds auxiliary power, so another fuel needs auxiliary_kw',
+                '其实测强度含辅机用电，更换燃料须填写 auxiliary_kw']
         WHEN s.blend_fuel IS NOT NULL AND coalesce(s.fuel, p.fuel) = 'electricity' THEN ['it burns no fuel', '该型号不燃用燃料']
         WHEN s.blend_volume_percent IS NOT NULL AND (s.blend_unit <> '10^4m3' OR f.unit <> '10^4m3')
             THEN ['a share by volume needs two fuels measured in 10^4m3', '按体积掺混要求两种燃料均以万立方米计']

@@ -3,7 +3,8 @@
 -- zh: 情景“{scenario}”：{problem_zh}
 WITH unknown (scenario, source_column, shown, problem, problem_zh) AS (
     SELECT scenario, 'products', product_id, 'there is no model %s.', '产品表中没有型号 %s。'
-    FROM (SELECT scenario, unnest(products) AS product_id FROM scenario_choices) ANTI JOIN in_products USING (product_id)
+    FROM (SELECT scenario, unnest(products) AS product_id FROM scenario_choices)
+    ANTI JOIN in_products USING (product_id)
     UNION ALL
     SELECT scenario, 'plants', plant_id, 'there is no plant %s.', '工厂表中没有 %s。'
     FROM (SELECT scenario, unnest(plants) AS plant_id FROM scenario_choices) ANTI JOIN in_plants USING (plant_id)
@@ -14,7 +15,8 @@ WITH unknown (scenario, source_column, shown, problem, problem_zh) AS (
         '%s 不是已知燃料。请将其加入燃料表（氢气的含碳量填 0），并提供其供应因子。'
     FROM (
         SELECT
-            scenario, unnest(['fuel', 'blend_fuel']) AS source_column, unnest([written_fuel, written_blend_fuel]) AS written,
+            scenario, unnest(['fuel', 'blend_fuel']) AS source_column,
+            unnest([written_fuel, written_blend_fuel]) AS written,
             unnest([fuel, blend_fuel]) AS known
         FROM scenario_choices
     )
@@ -60,7 +62,8 @@ FROM scenario_models WHERE named AND obstacle IS NOT NULL
 SELECT DISTINCT b.scenario, 'boilerprint.toml' AS source_file, r.lacks AS shown
 FROM scenario_runs r
 JOIN scenario_baselines b
-    ON (r.scenario_id, r.plant_id, r.period) = (b.scenario_id, b.plant_id, b.period) AND r.product_id IS NOT DISTINCT FROM b.product_id
+    ON (r.scenario_id, r.plant_id, r.period) = (b.scenario_id, b.plant_id, b.period)
+        AND r.product_id IS NOT DISTINCT FROM b.product_id
 WHERE r.lacks IS NOT NULL AND b.footprint IS NOT NULL
 
 -- check: scenario_without_effect warning scenario
@@ -70,10 +73,12 @@ WITH idle (scenario, shown, detail, detail_zh) AS (
     SELECT scenario, scenario, ' covers no footprint.', '未覆盖任何碳足迹。'
     FROM scenario_choices ANTI JOIN scenario_baselines USING (scenario_id) WHERE products IS NULL
     UNION ALL
-    SELECT scenario, product_id, concat(': model ', product_id, ' has no footprint to change.'), concat('：型号 ', product_id, ' 没有可供对比的碳足迹。')
+    SELECT scenario, product_id, concat(': model ', product_id, ' has no footprint to change.'),
+        concat('：型号 ', product_id, ' 没有可供对比的碳足迹。')
     FROM scenario_models ANTI JOIN scenario_baselines USING (scenario_id, product_id) WHERE named
     UNION ALL
-    SELECT DISTINCT scenario, unused, concat(': no line that it covers uses ', unused, '.'), concat('：所覆盖的排放行均未用到 ', unused, '。')
+    SELECT DISTINCT scenario, unused, concat(': no line that it covers uses ', unused, '.'),
+        concat('：所覆盖的排放行均未用到 ', unused, '。')
     FROM scenario_runs JOIN scenario_choices USING (scenario_id) WHERE unused IS NOT NULL
     UNION ALL
     SELECT scenario, scenario, ' changes no footprint.', '未改变任何碳足迹。'
@@ -95,5 +100,6 @@ WHERE shown > 0 AND shown < 1
 -- check: design_incomplete warning product_id
 -- en: The design estimate of model {product_id} at {plant_id} is incomplete. It lacks: {lacks}.
 -- zh: 型号 {product_id}（{plant_id}）的设计估算不完整，尚缺：{lacks}。
-SELECT p.source_file, p.source_sheet, p.source_row, product_id, d.plant_id, concat_ws('; ', d.lacks, p.use_lacks) AS lacks
+SELECT p.source_file, p.source_sheet, p.source_row, product_id, d.plant_id,
+    concat_ws('; ', d.lacks, p.use_lacks) AS lacks
 FROM design_estimates d JOIN products p USING (product_id) WHERE coalesce(d.lacks, p.use_lacks) IS NOT NULL

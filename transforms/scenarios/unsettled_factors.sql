@@ -5,6 +5,7 @@ SELECT
 FROM emission_lines l
 SEMI JOIN (
     FROM line_factors
-    WHERE factor_tco2e_per_unit IS NULL OR factor_id IN (SELECT factor_id FROM chosen_factors WHERE tied_factors IS NOT NULL)
+    WHERE factor_tco2e_per_unit IS NULL
+        OR factor_id IN (SELECT factor_id FROM chosen_factors WHERE tied_factors IS NOT NULL)
 ) USING (rate_id)
 GROUP BY ALL
