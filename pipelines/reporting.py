@@ -14,6 +14,9 @@ from warehouse.reports.content import Report
 from warehouse.reports.file_names import safe_file_name
 from warehouse.reports.formats import render, require_format
 
+# A green-design verdict is about a model as it is now, whatever is closed.
+_FROZEN_BY_CLOSING = ("footprint", "power")
+
 
 def _require_known(request: Request) -> None:
     asked = (("product", request.product_id, "model", "型号"), ("plant", request.plant_id, "plant", "工厂"))
@@ -76,7 +79,8 @@ def write_reports(request: Request, kinds: Sequence[str], named: bool, formats: 
         )
     for kind, draft in drafts:
         name = f"{safe_file_name(*draft.subject)}_{kind}_{request.say.language}"
-        view_period(request.release, int(str(draft.subject[-1])))
+        if kind in _FROZEN_BY_CLOSING:
+            view_period(request.release, int(str(draft.subject[-1])))
         build = cache(draft.build)
         writers: dict[str, Callable[[Path], object]] = {
             extension: partial(_write_document, build, extension) for extension in documents

@@ -53,7 +53,7 @@ places AS (
 
 SELECT
     r.*, s.basis, s.amount, s.tco2e, s.biogenic_tco2e, if(s.basis = 'direct', 1, s.share) AS share,
-    coalesce(p.places, []) AS places, i.name AS item_name,
+    coalesce(p.places, []) AS places, i.name AS item_name, f.stand_in,
     coalesce(n.name_en, r.substance, r.item_id) AS name_en, coalesce(n.name_zh, r.substance, r.item_id) AS name_zh,
     coalesce(f.source_file, sr.source_file) AS factor_file,
     coalesce(f.source_sheet, sr.source_sheet) AS factor_sheet,

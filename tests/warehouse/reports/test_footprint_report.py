@@ -12,6 +12,11 @@ from pypdf import PdfReader
 from pipelines.api import refresh
 from pipelines.cli import main
 from tests.support import write_workspace
+from warehouse.query import open_release
+from warehouse.reports.footprint.boiler import Boiler
+from warehouse.reports.footprint.data import data_collection
+from warehouse.words import Words
+from warehouse.workspace import Workspace
 
 HOSTILE = '=1+1<script>#panic("x")'
 # Every boiler gives Q = 3.6 × 0.7 × 1 × 4,000 × 20 = 201,600 GJ, and its 10 kW take 800 MWh, or 400 t.
@@ -148,6 +153,7 @@ def test_the_interpretation_is_written_from_the_figures(gas):
 def test_biomass_exhaust_gas_and_green_power_stand_apart(workspace, gas):
     wood, heat = Page(workspace, "WOOD_*"), Page(workspace, "HEAT_*")
     assert wood.table("clause 4.4")["Biomass combustion"][0].startswith("22,180 tCO₂e")  # 110 × 201.6
+    assert "22,180" in wood.notices and "10,080" in heat.notices
     assert wood.table("of one boiler")["Use, Eu"][0] == "1,800"  # 201,600 / 0.9 / 16 × 0.1 + 400
     assert "(22,180)" in [row[4] for row in wood.rows("Inventory") if len(row) > 1]
     assert heat.table("clause 4.4")["Greenhouse gas in waste-heat exhaust"][0].startswith("10,080 tCO₂e")  # 50 × 201.6
@@ -166,7 +172,7 @@ def test_shortfalls_follow_the_data(workspace, gas):
 def test_what_is_missing_is_never_a_number(workspace, gas):
     gap, bare, empty = (Page(workspace, name) for name in ("GAP_*", "A-B-C_*", "1-1-script*"))
     assert gap.headlines == ["No result", "No result", "missing"] and "5" in gap.shortfalls()
-    assert gap.table("Inventory")["MYSTERY (unmapped item) MYSTERY"][2:4] == ["missing", "missing"]
+    assert gap.table("Inventory")["MYSTERY (unmapped item)"][2:4] == ["missing", "missing"]
     assert bare.headlines[:2] == ["20.00", "No result"] and "rated_steam_t_h" in bare.notices
     assert bare.table("of one boiler")["Production, Ep"][0] == "not included"
     assert empty.headlines[:2] == ["No result", "No result"] and "no material lines" in empty.notices
@@ -272,3 +278,18 @@ def test_a_closed_period_is_reported_as_it_was_closed(tmp_path, cli):
     assert page.table("technical parameters")["Thermal efficiency"] == ["96 %"]
     assert "No hours are kept." in page.text and "those of release 1." in page.text
     assert "Pending restatement" in page.notices
+
+
+def test_the_primary_rows_add_up_to_the_published_share(demo):
+    """Plant SD also buys from a power plant of the workspace, which is a supplier and no direct emission."""
+    with open_release(Workspace(demo)) as release:
+        boiler = Boiler(release, "SZL10-1.6-SCI", "SD", 2025, Words("en"))
+        (table,) = (
+            block for block in data_collection(boiler) if "quality of its data" in getattr(block, "caption", "")
+        )
+        direct = sum(line["tco2e"] for line in boiler.gate_lines if line["category"] in ("combustion", "shielding_gas"))
+        primary = [row for row in table.rows if row[0].startswith("Primary")]
+        assert float(primary[1][1]) == pytest.approx(direct / boiler.footprint["units"], rel=1e-3)
+        assert sum(float(row[2][:-1]) for row in primary) == pytest.approx(
+            boiler.footprint["primary_data_percent"], abs=0.11
+        )

@@ -33,7 +33,11 @@ def _contents(boiler: Boiler, stage: str) -> list[str]:
     if stage == "materials":
         return [term_name(line, boiler.say) for line in _largest_first(boiler, stage, "substance")]
     lines = _largest_first(boiler, stage, "category")
-    return [boiler.say.term(line["category"]) for line in lines if line["category"] != "green_power"]
+    apart = dict.fromkeys(line["category"] for line in boiler.lines_where(stage=stage) if line["counted_as"] != "total")
+    say, names = boiler.say, {"combustion": boiler.say("biomass combustion", "生物质燃烧")}
+    return [say.term(line["category"]) for line in lines if line["category"] != "green_power"] + [
+        names.get(category, say.term(category)) + say(" (stated apart)", "（单独列示）") for category in apart
+    ]
 
 
 def stages(boiler: Boiler) -> list[Block]:
@@ -42,7 +46,7 @@ def stages(boiler: Boiler) -> list[Block]:
         (
             say.term(stage),
             say(*_STAGE_SCOPE[stage]),
-            capital(listing(_contents(boiler, stage), say, 6))
+            capital(listing(_contents(boiler, stage), say, 6 if stage == "materials" else 12))
             if boiler.includes(stage)
             else boiler.stage_result(stage),
         )

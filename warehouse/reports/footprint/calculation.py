@@ -137,9 +137,9 @@ def _results(boiler: Boiler) -> Table:
         "Stage and source|tCO₂e/boiler|Share of E₁|Share of E₂", "阶段及排放源|tCO₂e/台|占 E₁ 比例|占 E₂ 比例"
     )
     note = say(
-        "Figures are rounded to four significant digits for display only, so they may not add up exactly. Section "
-        "11.4 says how well they are known.",
-        "数值仅在显示时修约至四位有效数字，分项之和与合计可能略有出入；其不确定度见本报告 11.4。",
+        "Figures are rounded to four significant digits for display only, so they may not add up exactly. Those "
+        "digits serve tracing and do not state accuracy.",
+        "数值仅在显示时修约至四位有效数字，分项之和与合计可能略有出入。保留位数是为便于追溯，不代表准确度。",
     )
     return Table(
         say("Carbon footprint of one boiler", "单台锅炉碳足迹核算结果"), headers.split("|"), body, (1, 2, 3), note

@@ -75,10 +75,10 @@ def _grade(line: Row, say: Words) -> tuple[int, str]:
     if line["factor_tier"] is None:
         return 7, Missing(say("No factor", "缺少因子"))
     if line["primary_data"]:
-        if line["factor_origin"] == "supplier":
+        if line["factor_tier"] == "primary":
             return 0, say(
-                "Primary: supplier reports with third-party or traceable evidence",
-                "初级数据：经第三方认证或可完整溯源的供应商报告",
+                "Primary: suppliers' footprints with third-party or traceable evidence",
+                "初级数据：经第三方认证或可完整溯源的供应商碳足迹",
             )
         return 1, say(
             "Primary: direct emissions from the plant's own records", "初级数据：按工厂实际消耗计算的直接排放"

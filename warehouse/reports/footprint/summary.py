@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from warehouse.reports.content import Block, Headline, Headlines, Missing, Notice, Paragraph
 from warehouse.reports.footprint.boiler import GATE, GRAVE, Boiler, standard
+from warehouse.reports.footprint.calculation import stated_apart
 from warehouse.reports.footprint.conformity import Clause
 from warehouse.reports.footprint.interpretation import stage_findings
 from warehouse.reports.sections.interpretation import interval, of_boundary
@@ -46,6 +47,9 @@ def _cautions(boiler: Boiler) -> Iterator[str]:
         )
     if boiler.e2 is not None and not boiler.includes("end_of_life"):
         yield say("E₂ leaves out the end of life, for which there is no data.", "因缺少数据，E₂ 未包含处置回收阶段。")
+    for (name, text), fuel_class in zip(stated_apart(boiler), ("biomass", "waste_heat"), strict=False):
+        if product["fuel_class"] == fuel_class:
+            yield say("{}, stated apart: {}", "{}（单独列示）：{}").format(name, text)
     serious = boiler.warnings(*_SERIOUS_FINDINGS)
     yield from serious[:4]
     if len(serious) > 4:

@@ -16,7 +16,7 @@ from warehouse.reports.formats.pdf import figure_picture
 from warehouse.reports.formats.word_styles import TEXT_WIDTH_MM, element, end_field, new_document, start_field
 
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
-_ROWS_KEPT_TOGETHER = 8
+_ROWS_KEPT_TOGETHER = 13
 
 
 def _write(paragraph: Paragraph, value: Layout, bold: bool = False, colour: str = "") -> Paragraph:

@@ -54,6 +54,8 @@ def _citation(line: Row, say: Words) -> str:
         return say("Measured intensity of the product: ", "产品实测排放强度：") + line["factor_source"]
     if line["factor_origin"] == "materials":
         return say("The materials stage of this inventory", "本清单的原材料获取阶段")
+    if plant := re.fullmatch(r"footprint of power plant (.+), (\d+)( \(provisional\))?", line["factor_source"]):
+        return say(capital(plant[0]), f"电厂 {plant[1]} {plant[2]} 年电力碳足迹" + ("（暂定）" if plant[3] else ""))
     if clause := re.fullmatch(r"(formula|clause) (.+)", line["factor_source"]):
         return say(f"The standard, {clause[0]}", f"标准{'公式' if clause[1] == 'formula' else '条款'} {clause[2]}")
     return line["factor_source"]
@@ -65,17 +67,26 @@ def _standing(line: Row, say: Words) -> str:
         return capital(say(line["reason"], line["reason_zh"]) or "–")
     origin = say("Company's own", "企业自有因子") if line["factor_origin"] == "own" else say("Published", "公开因子")
     fits = {
-        1: say("of the plant's region", "区域一致"),
+        1: say("of the plant's province or country", "属本省或本国"),
         2: say("of another region or technology", "属其他区域或技术水平"),
         3: say("with no region or technology stated", "未注明区域和技术"),
     }
     return origin + say(", ", "，") + fits[line["fit_class"]]
 
 
-def _reasons(lines: list[Row], say: Words) -> str:
+def _proxy_name(line: Row, subject: Subject) -> str:
+    say = subject.say
+    borrowed = say(" (as {})", "（按{}计）").format(subject.name_of(line["stand_in"])) if line["stand_in"] else ""
+    return term_name(line, say) + borrowed
+
+
+def _reasons(lines: list[Row], subject: Subject) -> str:
+    say = subject.say
     reasons = list(dict.fromkeys(_standing(line, say) for line in lines))
-    if proxies := [term_name(line, say) for line in lines if line["proxy"] and line["factor_origin"] != "materials"]:
-        reasons.append(say("Proxy for: ", "替代用于：") + listing(proxies, say))
+    if proxies := [
+        _proxy_name(line, subject) for line in lines if line["proxy"] and line["factor_origin"] != "materials"
+    ]:
+        reasons.append(say("Proxy for: ", "替代用于：") + listing(proxies, say, 6))
     return "\n".join(reasons)
 
 
@@ -89,7 +100,7 @@ def _tier(line: Row, say: Words) -> str:
 def _item_row(group: list[Row], reference: str, per_unit: float, scale: float, say: Words) -> Sequence[str]:
     line = group[0]
     name = source_name(line, say)
-    if line["item_id"] not in (None, line["substance"]):
+    if line["item_name"] or line["item_id"] not in (None, line["name_en"], line["substance"]):
         name += "\n" + " ".join(filter(None, (line["item_id"], line["item_name"])))
     if line["factor_origin"] == "product":
         name += "\n" + say("Heat output × measured intensity", "产热量 × 实测排放强度")
@@ -107,13 +118,14 @@ def _item_row(group: list[Row], reference: str, per_unit: float, scale: float, s
     )
 
 
-def _sources(cited: Mapping[str, list[Row]], say: Words) -> Table:
+def _sources(cited: Mapping[str, list[Row]], subject: Subject) -> Table:
+    say = subject.say
     body = [
         (
             f"[{number}]",
             citation,
             listing(sorted(str(line["factor_year"]) for line in lines if line["factor_year"]), say) or "–",
-            _reasons(lines, say),
+            _reasons(lines, subject),
         )
         for number, (citation, lines) in enumerate(cited.items(), 1)
     ]
@@ -153,4 +165,4 @@ def inventory(subject: Subject, stages: Mapping[str, str], per_unit: float, scal
         "total.",
         "* 替代因子，即暂无适用因子而借用的相近因子。括号内的排放量单独列示，不计入总量。",
     )
-    return [Table(say("Inventory", "碳足迹清单"), headers.split("|"), body, (1, 3, 4), note), _sources(cited, say)]
+    return [Table(say("Inventory", "碳足迹清单"), headers.split("|"), body, (1, 3, 4), note), _sources(cited, subject)]

@@ -11,6 +11,9 @@ from warehouse.words import Words
 
 
 def current_run(release: duckdb.DuckDBPyConnection) -> Row:
+    """The release's row of `runs`; empty for a build that was never published."""
+    if not rows(release, "FROM duckdb_tables() WHERE table_name = 'runs'"):
+        return {}
     return rows(release, "FROM runs ORDER BY run_id DESC LIMIT 1")[0]
 
 
@@ -25,17 +28,22 @@ def _calculating_run(release: duckdb.DuckDBPyConnection) -> Row:
 
 def release_settings(release: duckdb.DuckDBPyConnection) -> dict[str, Any]:
     """The settings that the figures were calculated with. The file may have been edited since."""
-    return json.loads(_calculating_run(release)["settings"])
+    return json.loads(_calculating_run(release)["settings"]) if current_run(release) else {}
 
 
 def release_label(release: duckdb.DuckDBPyConnection, say: Words) -> str:
     """For the cover and the footer."""
     run = current_run(release)
+    if not run:
+        return given(None, say)
     return say("No. {run_id}, {published_at:%Y-%m-%d}", "第 {run_id} 版，{published_at:%Y-%m-%d}").format_map(run)
 
 
 def release_stamp(release: duckdb.DuckDBPyConnection, say: Words) -> list[Block]:
-    now, run = current_run(release), _calculating_run(release)
+    caption = say("The release behind this report", "本报告所依据的数据版本")
+    if not (now := current_run(release)):
+        return [Facts([(say("Release", "数据版本号"), given(None, say))], caption)]
+    run = _calculating_run(release)
     closed = say(
         f"{run['period']} is closed. Its figures, and the entries below, are those of release {run['run_id']}.",
         f"{run['period']} 年度已关账，核算结果及以下各项均取自第 {run['run_id']} 版。",
@@ -48,7 +56,6 @@ def release_stamp(release: duckdb.DuckDBPyConnection, say: Words) -> list[Block]
         (say("SHA-256 of the input files", "输入文件 SHA-256"), run["inputs_sha256"]),
         (say("SHA-256 of the shipped factors", "内置因子库 SHA-256"), run["reference_sha256"]),
     ]
-    caption = say("The release behind this report", "本报告所依据的数据版本")
     return [Facts([(name, given(value, say)) for name, value in pairs], caption)]
 
 
