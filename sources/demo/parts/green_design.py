@@ -85,12 +85,21 @@ def _add_evidence(demo: Demo) -> None:
         add("noise", f"ZS-{date[:7]}", date, product_id=product_id, value=noise_db, limit_value=85)
 
 
+def _add_installation(demo: Demo) -> None:
+    for order in demo.tables["orders"]:
+        if order["product_id"] == PASSES:
+            booked = {"date": order["completed"], "plant_id": order["plant_id"], "order_id": order["order_id"]}
+            power = {"item_id": "electricity", "quantity": 240 * order["units"], "unit": "kWh"}
+            demo.add("ledger", **booked, **power, stage="installation", voucher=f"AZ{order['order_id']}")
+
+
 def extend(demo: Demo) -> None:
     film = "缠绕膜 / stretch film"
     _add_product(demo, PASSES, 1, condensing="yes", wastewater_kg_h=80, dimensions="5.6 × 2.5 × 2.9 m", packaging=film)
     _add_product(demo, FAILS, 2, slag_kg_h=14, wastewater_kg_h=160, dimensions="6.9 × 2.7 × 3.5 m", packaging=film)
     _add_product(demo, LACKS_EVIDENCE, 3, condensing="no")
     _add_evidence(demo)
+    _add_installation(demo)
     for product_id, date, oxygen_percent, flue_gas_m3_h, concentrations in _EMISSION_TESTS:
         for pollutant, concentration in zip(("particulate", "so2", "co", "nox"), concentrations, strict=True):
             demo.add(

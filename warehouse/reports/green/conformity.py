@@ -45,7 +45,13 @@ def labelled_figures(assessment: Assessment, is_base: bool = False) -> Iterator[
             distinct = {(row["value"], row["limit_value"], row["reason_code"]): row for row in group}
             by_plant = len({row["plant_id"] for row in distinct.values()}) > 1
             for figure in distinct.values():
-                yield indicator, f"{label}, {figure['plant_id']}" if by_plant else label, figure
+                yield indicator, f"{label} ({figure['plant_id']})" if by_plant else label, figure
+
+
+def _working(figure: Row, say: Words) -> str:
+    arithmetic = (figure["working"] or "").replace(" × 10^4 CNY", say(" × 10⁴ CNY", " 万元"))
+    lacking = reason(figure, say) if figure["verdict"] == "not_assessed" else ""
+    return "\n".join(filter(None, (arithmetic or figure["document"], lacking))) or "–"
 
 
 def _figures(assessment: Assessment) -> list[Block]:
@@ -57,7 +63,7 @@ def _figures(assessment: Assessment) -> list[Block]:
             measure_unit(figure, say),
             value_text(figure),
             limit_text(figure),
-            (figure["working"] or "").replace(" × 10^4 CNY", say(" × 10⁴ CNY", " 万元")) or figure["document"] or "–",
+            _working(figure, say),
             verdict_text(figure["verdict"], say),
         )
         for label, figure in found
@@ -83,8 +89,10 @@ def _figures(assessment: Assessment) -> list[Block]:
 
 
 def gain(before: Row, now: Row) -> float:
-    """Positive where the figure has moved to the better side."""
-    return round((now["value"] - before["value"]) * (-1 if now["comparison"] == "<=" else 1), 9)
+    """Positive where the figure has moved to the better side; 0 where both print alike."""
+    if value_text(before) == value_text(now):
+        return 0
+    return (now["value"] - before["value"]) * (-1 if now["comparison"] == "<=" else 1)
 
 
 def paired_figures(assessment: Assessment) -> Iterator[tuple[Row, str, Row | None, Row]]:

@@ -44,7 +44,7 @@ def to_qualify(assessment: Assessment) -> Iterator[str]:
             )
             yield sentences(
                 say,
-                say(f"{label} is {value} {unit} and must be {limit}.", f"{label}为 {value} {unit}，应 {limit}。"),
+                say(f"{label}: {value} {unit}, but must be {limit}.", f"{label}为 {value} {unit}，应 {limit}。"),
                 "" if unfired else say(*_REMEDIES.get(figure["measure"], ("", ""))),
             )
     for row in assessment.indicators:

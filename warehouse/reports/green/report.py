@@ -106,7 +106,10 @@ def _conclusion(assessment: Assessment, points: list[str]) -> list[Block]:
     summary = [impact_summary(assessment, impact) for impact in IMPACTS]
     if points:
         summary.append(
-            say(f"Points for improvement in section 3.4: {len(points)}.", f"3.4 提出了 {len(points)} 项改进点。")
+            say(
+                f"Section 3.4 has the points for improvement, {len(points)} in all.",
+                f"第 3.4 节提出了 {len(points)} 项改进点。",
+            )
         )
     summary += to_qualify(assessment)
     if any(row["within_rules"] is not True for row in assessment.rows_of("green_cutoff_checks")):

@@ -3,11 +3,12 @@ import shutil
 import pytest
 
 from sources.demo.parts.green_design import FAILS, LACKS_EVIDENCE, PASSES
-from tests.support import SMALL
+from tests.support import SMALL, write_workspace
 from warehouse.query import open_release, rows
-from warehouse.reports.content import Bullets, Group, Heading, Notice, Table, Total
+from warehouse.reports.content import Bullets, Group, Heading, Notice, Report, Table, Total
 from warehouse.reports.formats import render
 from warehouse.reports.green.assessment import Assessment
+from warehouse.reports.green.life_cycle import life_cycle
 from warehouse.reports.green.report import green_report
 from warehouse.reports.green.terms import value_text
 from warehouse.words import Words
@@ -23,11 +24,6 @@ def cells(report, caption):
     (found,) = [table for table in of_type(report, Table) if table.caption == caption]
     body = [row.cells if isinstance(row, Total) else row for row in found.rows if not isinstance(row, Group)]
     return {row[0]: list(row[1:]) for row in body}
-
-
-def published(calculated):
-    calculated.calculation.complete()
-    return calculated.engine.connection
 
 
 @pytest.fixture
@@ -51,8 +47,8 @@ def test_the_base_period_and_the_improvements_follow_from_the_tests(release):
     assert cells(passing, "The indicators against the base period")["NOx"] == ["mg/m³", "65.5", "27.47", "Better"]
     failing = green_report(Assessment(release, FAILS, "SD", 2025, Words("en")), {})
     points = of_type(failing, Bullets)[0].items
-    assert points[0].startswith("CO is 294.4 mg/m³ and must be ≤ 200.")  # 265 × 12 / 10.8
-    assert points[1].startswith("Tested efficiency is 86.5 % and must be ≥ 88.")
+    assert points[0].startswith("CO: 294.4 mg/m³, but must be ≤ 200.")  # 265 × 12 / 10.8
+    assert points[1].startswith("Tested efficiency: 86.5 %, but must be ≥ 88.")
 
 
 def test_the_inventory_tables_are_for_one_boiler(calculate):
@@ -78,7 +74,10 @@ def test_the_inventory_tables_are_for_one_boiler(calculate):
         omissions="product_id,stage,description,estimate_tco2e,reason\nB,materials,<b>{gaskets}</b>,0.01,small",
         settings="[combustion]\ninclude_ch4_n2o = true",
     )
-    report = green_report(Assessment(published(calculated), "B", "P", 2024, Words("en")), {})
+    calculated.engine.ensure(
+        "impacts", "footprints", "cutoff_checks", "green_cutoff_checks", "ledger", "transport", "supplier_reports"
+    )
+    report = Report("en", "", "", life_cycle(Assessment(calculated.engine.connection, "B", "P", 2024, Words("en"))))
     materials = cells(report, "Materials and parts (B.1)")
     assert (materials["Resin"][2:], materials["All that has a mass"][2]) == (["1,000", "1.000 t"], "6,000")
     emissions = cells(report, "Materials and parts (B.1): emissions")
@@ -97,21 +96,22 @@ def test_the_inventory_tables_are_for_one_boiler(calculate):
     assert b"<b>{gaskets}" not in render(report, "html")
 
 
-def test_sparse_and_unusual_boilers_get_a_report_that_says_so(calculate):
+def test_sparse_and_unusual_boilers_get_a_report_that_says_so(cli, tmp_path):
     designs = {
         "B": "hot_water,natural_gas,,,,",
         "OIL": "thermal_oil,electricity,1,98,,1",
         "WASTE": "hot_water,waste_heat,1,,5,1",
         "HIGH": "hot_water,lignite,1,80,5,4",
     }
-    calculated = calculate(
-        allow_incomplete=True,
+    write_workspace(
+        tmp_path,
         products="product_id,kind,fuel,rated_power_mw,efficiency_percent,auxiliary_kw,gauge_pressure_mpa\n"
         + "\n".join(f"{model},{design}" for model, design in designs.items()),
         orders=SMALL["orders"] + "".join(f"\n{model},P,{model},2024-06,1" for model in list(designs)[1:]),
         ledger=SMALL["ledger"] + "\n2024-03,P,O1,X-1,3,件\n2024-03,P,O1,diesel,3,桶",
     )
-    connection = published(calculated)
+    assert cli("refresh", tmp_path, "--allow-incomplete")[0] == 0
+    connection = open_release(Workspace(tmp_path))
     expected = {
         "B": "is incomplete",
         "OIL": "those for hot water are taken",
