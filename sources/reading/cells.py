@@ -164,7 +164,9 @@ class CellReader:
         if column.type in ("id", "text"):
             values = cells
             if not tidy:
-                values = _ids(cells) if column.type == "id" else cells
+                # Two spellings that look the same must be one workshop, or one id.
+                values = cells.str.normalize("NFC").str.replace_all("\xa0", " ")
+                values = _ids(values) if column.type == "id" else values
                 values = pl.select(pl.when(~cells.str.contains(_ERROR_CELL)).then(values)).to_series()
             if held is not None and column.type == "id":
                 values = pl.select(

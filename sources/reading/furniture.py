@@ -12,10 +12,10 @@ from sources.tables.spec import Table
 
 BLANKS = " \t\r\n\xa0\u3000\ufeff\u200b\u2007\u202f"
 _ROLES = (
-    r"制\s*[表单]|编\s*制|审\s*[核批]|复\s*核|批\s*准|填\s*[表报]|经[办手]|负责|主管|保管|签[字名章]|盖章|打印|导出"
+    r"制\s*[表单]|编\s*制|审\s*[核批]|复\s*核|批\s*准|填\s*[表报]|经[办手]|负责|主[管任]|保管|签[字名章]|盖章|打印|导出"
 )
 _SIGNATURE = (
-    rf"(?i)^(?:\w{{0,4}}(?:{_ROLES})\w{{0,3}}|备?注|说明|日期|单位|(?:prepared|approved|checked|reviewed|signed|printed|"
+    rf"(?i)^(?:\w{{0,4}}(?:{_ROLES})\w{{0,3}}|备?注|说明|日期|(?:prepared|approved|checked|reviewed|signed|printed|"
     r"exported|generated|created)(?: by| on| at)?|signature|notes?|source)\s*[:：]"
 )
 _FOOTER = (
@@ -23,21 +23,22 @@ _FOOTER = (
     r"第\s*\d+\s*页|共\s*\d+\s*[页条行]|page \d|end\b|以下空白|\(?\d+ (?:rows?|records?)\b|#[^A-Z]|[-=_+|*\s]+$)"
 )
 
+# A heading such as 车间：焊接 or 单位：吨 speaks for the rows below it, and a line with another delimiter is a record.
+_NO_REMARK = r"(?i)^(?:生产|计量)?(?:订单|工单|车间|工厂|order|workshop|plant|unit)\w{0,3}\s*[:：]|单位\s*[:：]\s*\S{1,4}$|(?:[,;\t|][^,;\t| ]*){2}\d"
+
 
 @dataclass(frozen=True)
 class Sorted:
     records: pl.DataFrame
     totals: pl.DataFrame  # with `running_total`
-    footers: pl.DataFrame  # source_row and text
+    footers: pl.DataFrame  # source_row, text, and role: a known footer, or some other remark
 
 
 def _is_plain(cells: pl.Series) -> bool:
     """Whether no cell needs trimming or could be a label, placeholder or error. Most columns of a large file are."""
     if cells.null_count() == len(cells):
         return True
-    odd = (
-        r"^[\s\x{feff}\x{200b}#='\-—–/\\无]|[\s\x{feff}\x{200b}:：]$|^(?i:null|n/a|none)$|计|(?i:total)|[０-ｚ]|\dE\+\d"
-    )
+    odd = r"^[\s\x{feff}\x{200b}#='\-—–/\\无]|[\s\x{feff}\x{200b}:：]$|^(?i:null|n/a|none)$|计|(?i:total)|[０-ｚ\xa0\p{Mn}]|\d[Ee]\+\d"
     sample = cells.head(20_000)
     distinct = cells.unique() if sample.n_unique() < len(sample) * 0.6 else cells
     return not distinct.str.contains(odd).any()
@@ -96,11 +97,12 @@ class RowSorter:
         label_cells = [
             name for name, dtype in batch.schema.items() if dtype == pl.String and (name in known or name == "c0")
         ]
+        unlabelled = pl.any_horizontal(False, *(pl.col(name).is_null() for name in self._labels))
         is_total = pl.any_horizontal(
             texts.str.contains(TOTAL),
             *(pl.col(name).str.contains(BARE_TOTAL) for name in self._labels),
-            incomplete & texts.str.contains(BARE_TOTAL),
-            *(incomplete & pl.col(name).str.contains(LOOSE_TOTAL) for name in label_cells),
+            unlabelled & texts.str.contains(BARE_TOTAL),
+            *(unlabelled & pl.col(name).str.contains(LOOSE_TOTAL) for name in label_cells),
         )
         lone_remark = (pl.sum_horizontal(texts.is_not_null()) == 1) & first.str.contains(r"^\D.*(\s\S+\s|[:：，。])")
         role = (
@@ -110,14 +112,16 @@ class RowSorter:
             .then(pl.lit("total"))
             .when(~has_amount & (first.str.contains(_SIGNATURE) | first.str.contains(r"^[-=_+]{3,}$")))
             .then(pl.lit("footer"))
-            .when(~has_amount & incomplete & (first.str.contains(_FOOTER) | lone_remark))
+            .when(~has_amount & incomplete & first.str.contains(_FOOTER))
             .then(pl.lit("footer"))
+            .when(~has_amount & incomplete & lone_remark & ~first.str.contains(_NO_REMARK))
+            .then(pl.lit("remark"))
         )
         others = suspects.with_columns(role=role, text=joined).drop_nulls("role")
         totals = others.filter(role="total").with_columns(running_total=pl.col("text").str.contains("累\\s*计"))
-        footers = others.filter(pl.col("role") == "footer", pl.col("text").str.contains(r"[^\W_]"))
+        footers = others.filter(pl.col("role").is_in(["footer", "remark"]), pl.col("text").str.contains(r"[^\W_]"))
         records = batch.filter(~pl.col("source_row").is_in(others["source_row"].implode())) if others.height else batch
-        return Sorted(records, totals.drop("role", "text"), footers.select("source_row", "text"))
+        return Sorted(records, totals.drop("role", "text"), footers.select("source_row", "text", "role"))
 
 
 def _squeezed(text: str) -> str:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 
-import numpy as np
 import polars as pl
 
 from sources.findings import LOCATION, combine, findings_at
@@ -238,15 +237,9 @@ class SheetReader:
             untidy = untidy_columns(batch, self._sorter.numeric)
             batch = batch.with_columns(pl.col(untidy).str.strip_chars(BLANKS).replace("", None))
             rows = self._sorter.sort(batch, untidy)
-            self._at(
-                rows.footers,
-                "text",
-                None,
-                "skipped_row",
-                "This row is a remark or signature, and is not counted.",
-                "该行是说明或签字栏，未被计入。",
-                "note",
-            )
+            for (role,), footers in rows.footers.partition_by("role", as_dict=True).items():
+                en, zh = "This row is a remark or signature, and is not counted.", "该行是说明或签字栏，未被计入。"
+                self._at(footers, "text", None, "skipped_row", en, zh, "note" if role == "footer" else "warning")
             if not rows.records.height and not rows.totals.height:
                 continue
             records = self._fill_merges(rows.records, batch) if self._grid.merges else rows.records
@@ -257,7 +250,7 @@ class SheetReader:
             typed = self._with_header_units(typed)
             self._validate(typed, first_finding)
             if self._table.name == "ledger":
-                self._negative_excess += int(np.nansum(np.sign(typed["quantity"].to_numpy())) * -1)
+                self._negative_excess += int((typed["quantity"] < 0).sum()) - int((typed["quantity"] > 0).sum())
             optional = [
                 column.name for column in self._table.columns if column.type == "yes_no" and not column.required
             ]

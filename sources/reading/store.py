@@ -67,7 +67,7 @@ class Draft:
 
     def write(self, name: str, rows: pl.DataFrame) -> None:
         with (self.folder / name).open("wb") as file:
-            rows.write_parquet(file, compression="lz4", statistics=False, row_group_size=131_072)
+            rows.write_parquet(file, compression="snappy", row_group_size=131_072)
             file.flush()
             os.fsync(file.fileno())
         self.summary.part_sizes[name] = (self.folder / name).stat().st_size

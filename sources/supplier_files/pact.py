@@ -4,7 +4,7 @@ import json
 import math
 import re
 from collections.abc import Iterator
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,7 @@ _V3_PCF = (
 )
 _NOT_OF_THE_PRODUCT = re.compile("model|program|system|corporate", re.IGNORECASE)
 _DEFAULT_VALIDITY_YEARS = 3
+_LAST_YEAR = 2196  # stands for 9999, which means no end
 
 
 def _bad(field: str, value: object, en: str, zh: str) -> Unreadable:
@@ -42,12 +43,15 @@ def _decimal(pcf: Record, field: str, version: int) -> float:
 
 
 def _moment(holder: Record, field: str) -> datetime | None:
-    """The clock time as written: a ledger's dates have no time zone to convert to."""
+    """In UTC, as PACT prescribes. Midnight in another zone plainly means that day, and stays."""
     if holder.get(field) in (None, ""):
         return None
     try:
-        return datetime.fromisoformat(holder[field]).replace(tzinfo=None)
-    except (TypeError, ValueError) as error:
+        moment = datetime.fromisoformat(holder[field])
+        if moment.tzinfo and moment.time() != time():
+            moment = moment.astimezone(UTC)
+        return moment.replace(tzinfo=None, year=min(moment.year, _LAST_YEAR))
+    except (TypeError, ValueError, OverflowError) as error:
         en, zh = "Expected a time such as 2024-01-01T00:00:00Z.", "应为时间，如 2024-01-01T00:00:00Z。"
         raise _bad(field, holder[field], en, zh) from error
 

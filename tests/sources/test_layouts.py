@@ -74,6 +74,7 @@ def test_a_long_file_in_many_chunks_reads_as_a_short_one(tmp_path, monkeypatch):
         (HEADER.strip() + ",oder_id\n" + ROW, ("misspelt_column", 1, "oder_id")),
         (HEADER.strip() + ",所属订单\n" + ROW, ("misspelt_column", 1, "所属订单")),
         ("date,item_id,quantity,unit\n", ("missing_column", 1, "plant_id")),
+        (HEADER.strip() + ",supplier_id\n2024-03,P,diesel,,t,Total\n", ("blank_cell", 2, "quantity")),
         (ROW, ("no_header", None, None)),
     ],
 )
@@ -148,3 +149,15 @@ def test_every_sheet_and_file_feeds_a_table_or_is_named(tmp_path):
     }
     more = Staged(tmp_path, {"ledger/b.ods": b"x", "ledger/c.xlsx": workbook({"a": [["x"]], "b": [["y"]]})})
     assert more.found() == {("unreadable_file", None, None), ("no_header", None, None)}
+
+
+@pytest.mark.parametrize("line", ["车间：焊接", "单位：吨", "P;2024-03-05 08:00;steel;10;t", "2024-03-05"])
+def test_a_heading_or_broken_record_is_not_passed_over_as_a_remark(tmp_path, line):
+    assert ("blank_cell", 3, "quantity") in Staged(tmp_path, {"ledger.csv": f"{HEADER}{ROW}{line}\n{ROW}"}).found()
+
+
+def test_spellings_that_look_alike_are_one(tmp_path):
+    rows = "".join(f"2024-03,P,{item},1,t\n" for item in ("tôle 1", "to\u0302le 1", "tôle\xa01", "tôle 1\x00"))
+    assert Staged(tmp_path, {"ledger.csv": HEADER + rows}).values("item_id") == ["tôle 1"] * 4
+    name = "寡疽辨郡" * 9
+    assert Staged(tmp_path, {"ledger.csv": f"{HEADER}2024-03,P,{name},1,t".encode("gbk")}).values("item_id") == [name]

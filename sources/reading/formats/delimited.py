@@ -56,11 +56,11 @@ class DelimitedGrid(Grid):
             zh = "该文件既非 UTF-8 也非中文编码，已按西欧编码（Windows-1252）读取。"
             self.findings.append(place.finding("guessed_encoding", en, zh, "warning"))
         start = next(whole_lines(path, self._encoding, limits.MIB), b"\n")
-        if b"\x00" in start:
+        if re.search(rb"[\x01-\x06]", start[:4096]) and b"\x00" in start:
             raise Unreadable(
                 "unreadable_file", "This is not a text file or a workbook.", "该文件既不是文本也不是工作簿。"
             )
-        text = _text(start, 1)
+        text = _text(start.replace(b"\x00", b""), 1)
         self.delimiter = _delimiter(text.split("\n", HEAD_ROWS)[:HEAD_ROWS])
         self.head = list(islice(self._rows(text, 1, strict=False), HEAD_ROWS))
         self._unfinished: Row | None = None
@@ -148,7 +148,8 @@ class DelimitedGrid(Grid):
             if line < header.number:
                 *titles, chunk = chunk.split(b"\n", header.number - line)
                 line += len(titles)
-            chunk, carried = carried + chunk, b""
+            # Fixed-width exports pad with NUL.
+            chunk, carried = carried + (chunk.replace(b"\x00", b"") if b"\x00" in chunk else chunk), b""
             if regular := self._by_polars(chunk, line, width):
                 cells, lines = regular
                 yield cells.filter(pl.col("source_row") > header.number) if line <= header.number else cells

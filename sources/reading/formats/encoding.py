@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from sources import limits
 from sources.findings import Unreadable
@@ -36,11 +37,11 @@ def _first_beyond_ascii(path: Path) -> bytes:
     return b""
 
 
-def _is_simplified_chinese(sample: bytes) -> bool:
+def _is_simplified_chinese(sample: bytes, common_share: float = 0.5) -> bool:
     # An accented Latin letter and the letter after it decode as GB18030 too, but as a rare character.
     text = _decoded(sample, "gb18030") or ""
     beyond_ascii = re.sub(r"[\x00-\x7f]", "", text)
-    return len(beyond_ascii.encode("gb2312", "ignore")) > len(beyond_ascii)
+    return len(beyond_ascii.encode("gb2312", "ignore")) / 2 > common_share * len(beyond_ascii)
 
 
 def detect_encoding(path: Path, chosen: str | None = None) -> str:
@@ -62,6 +63,8 @@ def detect_encoding(path: Path, chosen: str | None = None) -> str:
             and not re.search("[A-Za-z][\u0300-\u036f]", text)
         )
         return "gb18030" if by_chance and _is_simplified_chinese(sample) else "utf-8"
+    if _is_simplified_chinese(sample, common_share=0.9):
+        return "gb18030"
     lenient = sample.decode("utf-8", "replace")
     if len(re.findall("[\u4e00-\u9fff]", lenient)) > lenient.count("\ufffd") / 3:
         return "utf-8"  # with damaged lines, which reading will name
@@ -78,12 +81,21 @@ def undecodable(error: UnicodeDecodeError, first_line: int) -> Unreadable:
     return Unreadable("bad_encoding", f"{en} {_HINT_EN}", zh + _HINT_ZH, line)
 
 
+def _to_line_end(file: BinaryIO, at_least: int) -> int:
+    """Reading exactly this much saves copying each chunk to cut it."""
+    start = file.tell()
+    file.seek(start + at_least)
+    size = at_least + len(file.readline(65536))
+    file.seek(start)
+    return size
+
+
 def _as_utf8(path: Path, encoding: str, chunk_bytes: int) -> Iterator[bytes]:
     decoder, line = codecs.getincrementaldecoder(encoding)(), 1
     with path.open("rb") as file:
         if encoding == "utf-8":
             file.seek(3 if file.read(3) == codecs.BOM_UTF8 else 0)
-            while chunk := file.read(chunk_bytes):
+            while chunk := file.read(_to_line_end(file, chunk_bytes)):
                 yield chunk
             return
         try:
@@ -107,7 +119,7 @@ def whole_lines(path: Path, encoding: str, chunk_bytes: int) -> Iterator[bytes]:
             chunk = chunk.replace(b"\r", b"\n")
         end = chunk.rfind(b"\n") + 1
         if end:
-            yield b"".join((rest, memoryview(chunk)[:end]))
+            yield rest + chunk[:end]
         rest = chunk[end:] if end else rest + chunk
         if len(rest) > limits.LINE_BYTES:
             size = limits.LINE_BYTES // limits.MIB

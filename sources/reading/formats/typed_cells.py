@@ -8,6 +8,8 @@ import polars as pl
 
 from sources.reading.formats.grid import stored, text_column
 
+_BLOCK_ROWS = 4096
+
 
 def number_text(numbers: pl.Series) -> pl.Series:
     return numbers.cast(pl.String).str.strip_suffix(".0")
@@ -26,28 +28,32 @@ def displayed(number: float, rule: str) -> str | float:
 
 
 def _column(name: str, cells: Sequence[Any]) -> list[pl.Series]:
+    """Text, and beside it the numbers if there are any; those are still missing from the text."""
     kinds = set(map(type, cells))
     if kinds == {str}:
-        return [pl.Series(name, cells, pl.String).replace("", None)]
+        return [pl.Series(name, cells, pl.String)]
     if kinds == {float}:
-        numbers = pl.Series(stored(name), cells, pl.Float64)
-        return [number_text(numbers).alias(name), numbers]
-    words = {cell: str(cell) for cell in {cell for cell in cells if type(cell) not in (float, int)}}
-    text = pl.Series(name, [None if type(cell) in (float, int) else words[cell] for cell in cells], pl.String)
-    text = text.replace("", None)
+        return [pl.Series(stored(name), cells, pl.Float64)]
     if not kinds & {float, int}:
-        return [text]
-    numbers = pl.Series(
-        stored(name), [float(cell) if type(cell) in (float, int) else None for cell in cells], pl.Float64
-    )
-    return [text.fill_null(number_text(numbers)), numbers]
+        words = {cell: str(cell) for cell in set(cells)}
+        return [pl.Series(name, list(map(words.get, cells)), pl.String)]
+    return [
+        pl.Series(name, [None if type(cell) in (float, int) else str(cell) for cell in cells], pl.String),
+        pl.Series(stored(name), [float(cell) if type(cell) in (float, int) else None for cell in cells], pl.Float64),
+    ]
+
+
+def _block(rows: Sequence[Sequence[Any]]) -> pl.DataFrame:
+    columns = enumerate(zip(*rows, strict=True))
+    return pl.DataFrame([series for position, cells in columns for series in _column(text_column(position), cells)])
 
 
 def typed_frame(rows: Sequence[Sequence[Any]]) -> pl.DataFrame:
     """`rows` are equally long, start at the sheet's first row, and hold "" for a blank."""
-    columns = [
-        series
-        for position in range(len(rows[0]) if rows else 0)
-        for series in _column(text_column(position), [row[position] for row in rows])
-    ]
-    return pl.DataFrame([*columns, pl.int_range(1, len(rows) + 1, dtype=pl.Int32, eager=True).alias("source_row")])
+    names = [text_column(position) for position in range(len(rows[0]) if rows else 0)]
+    # A block this small stays in the processor's cache while each of its columns is converted.
+    blocks = (_block(rows[start : start + _BLOCK_ROWS]) for start in range(0, len(rows), _BLOCK_ROWS))
+    cells = pl.concat([pl.DataFrame(schema=dict.fromkeys(names, pl.String)), *blocks], how="diagonal").rechunk()
+    cells = cells.with_columns(pl.col(names).replace("", None))
+    texts = [cells[name].fill_null(number_text(cells[stored(name)])) for name in names if stored(name) in cells]
+    return cells.with_columns(*texts, source_row=pl.int_range(1, pl.len() + 1, dtype=pl.Int32))
