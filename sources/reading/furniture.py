@@ -24,7 +24,14 @@ _FOOTER = (
 )
 
 # A heading such as 车间：焊接 or 单位：吨 speaks for the rows below it, and a line with another delimiter is a record.
-_NO_REMARK = r"(?i)^(?:生产|计量)?(?:订单|工单|车间|工厂|order|workshop|plant|unit)\w{0,3}\s*[:：]|单位\s*[:：]\s*\S{1,4}$|(?:[,;\t|][^,;\t| ]*){2}\d"
+_NO_REMARK = (
+    r"(?i)^(?:生产|计量)?(?:订单|工单|车间|工厂|order|workshop|plant|unit)\w{0,3}\s*[:：]|单位\s*[:：]\s*\S{1,4}$|"
+    r"(?:[,;\t|][^,;\t| ]*){2}\d"
+)
+_UNTIDY = (
+    r"^[\s\x{feff}\x{200b}#='\-—–/\\无]|[\s\x{feff}\x{200b}:：]$|^(?i:null|n/a|none)$|"
+    r"计|(?i:total)|[０-ｚ\xa0\p{Mn}]|\d[Ee]\+\d"
+)
 
 
 @dataclass(frozen=True)
@@ -38,10 +45,9 @@ def _is_plain(cells: pl.Series) -> bool:
     """Whether no cell needs trimming or could be a label, placeholder or error. Most columns of a large file are."""
     if cells.null_count() == len(cells):
         return True
-    odd = r"^[\s\x{feff}\x{200b}#='\-—–/\\无]|[\s\x{feff}\x{200b}:：]$|^(?i:null|n/a|none)$|计|(?i:total)|[０-ｚ\xa0\p{Mn}]|\d[Ee]\+\d"
     sample = cells.head(20_000)
     distinct = cells.unique() if sample.n_unique() < len(sample) * 0.6 else cells
-    return not distinct.str.contains(odd).any()
+    return not distinct.str.contains(_UNTIDY).any()
 
 
 def untidy_columns(batch: pl.DataFrame, numeric: set[str]) -> list[str]:
