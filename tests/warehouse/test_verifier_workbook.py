@@ -35,6 +35,8 @@ SHARED = SMALL | {
 def release_of(root, tables):
     calculated = Calculated(write_workspace(root, base=tables), allow_incomplete=True)
     calculated.calculation.complete()
+    # Publishing would add this table.
+    calculated.engine.put("runs", "SELECT 7 AS run_id, TIMESTAMP '2025-01-31 02:00:59' AS published_at")
     return calculated
 
 
@@ -64,6 +66,9 @@ def written(tmp_path_factory):
             with pytest.MonkeyPatch.context() as patch:
                 patch.setattr(evidence, "RECORDS_COPIED", 1)
                 write_verifier_workbook(release, "B", "P", 2024, folder / "capped.xlsx", Words("en"))
+            # As in a closed year, whose lines stay while its product is edited.
+            release.execute("UPDATE products SET auxiliary_kw = 20, auxiliary_mwh = 1600")
+            write_verifier_workbook(release, "B", "P", 2024, folder / "closed.xlsx", Words("en"))
             with pytest.raises(BoilerprintError, match="no footprint of B at plant P in 2023"):
                 write_verifier_workbook(release, "B", "P", 2023, folder / "none.xlsx", Words("en"))
         calculated.calculation.close()
@@ -123,6 +128,7 @@ def test_a_power_plant_adds_up(written, recalculated):
 def test_lines_cite_their_rows(recalculated):
     steel, power = table(recalculated("shared")["Lines"])[:2]
     assert (steel["Activity"], steel["Share"], steel["Activity from"]) == (10, 1, "ledger.csv, rows 2-3")
+    assert recalculated("shared")["Summary"]["B6"].value == "7, 2025-01-31 02:00 UTC"
     assert steel["Factor from"] == "invented (factors.csv, row 2)"
     assert (power["Activity"], power["Share"], power["Activity from"]) == (40, 0.25, "ledger.csv, row 4")
     assert figures(recalculated("chinese"))["碳足迹 E1（摇篮到大门）"] == (25, 25, 0, "一致")
@@ -138,6 +144,14 @@ def test_rows_past_the_limit_are_summed_and_cited(recalculated):
     assert [record["Row"] for record in table(book["Records"])] == [4]
     assert table(book["Lines"])[0]["Activity from"] == "ledger.csv, rows 2-3"
     assert figures(book)[E1] == (25, 25, 0, "agrees")
+
+
+def test_a_line_that_its_inputs_no_longer_give_keeps_its_figure_and_says_so(recalculated):
+    book = recalculated("closed")
+    (marked,) = [line for line in table(book["Lines"]) if line["Activity from"].startswith("As published")]
+    assert (marked["Activity"], figures(book)[E2][3]) == (10 * 4000 * 20 / 1000, "agrees")
+    assert any("inputs have changed" in str(name) for name in figures(book))
+    assert not any("inputs have changed" in str(name) for name in figures(recalculated("shared")))
 
 
 def test_a_missing_factor_is_never_zero(recalculated):

@@ -18,7 +18,14 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, "font_color": "#17324D"},
     "note": {"text_wrap": True, "font_color": "#56626E"},
     "alert": {"text_wrap": True, "font_color": "#A12A1E", "bold": True},
-    "head": {"bold": True, "text_wrap": True, "font_color": "#FFFFFF", "bg_color": "#17324D", "align": "center"},
+    "head": {
+        "bold": True,
+        "text_wrap": True,
+        "font_color": "#FFFFFF",
+        "bg_color": "#17324D",
+        "align": "center",
+        "indent": 0,
+    },
     "total": _LINE | {"bold": True, "bg_color": "#E9F1F5"},
 }
 # Auditors' custom: what was typed is blue, what is worked out is black.

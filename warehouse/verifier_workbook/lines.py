@@ -20,6 +20,8 @@ class Results:
     by_stage: Cells
     biogenic: Formula | None
     apart: Formula | None
+    # Whether some line gives its published activity, which the inputs no longer do.
+    inputs_differ: bool
 
 
 def stage_name(stage: str, say: Words) -> str:
@@ -105,7 +107,7 @@ def write_lines(
     sheet.start_table(list(zip(titles, widths, strict=True)), frozen_columns=2)
     known_stages = BOILER_STAGES if evidence.product else POWER_STAGES
     stages = list(dict.fromkeys([*known_stages, *(line["stage"] for line in evidence.lines)]))
-    first_row = sheet.row
+    first_row, inputs_differ = sheet.row, False
     written: list[tuple[Row, float | None]] = []
     for line in sorted(evidence.lines, key=lambda line: stages.index(line["stage"])):
         summed, source = _activity_and_source(line, evidence, parameters, activities, say)
@@ -114,7 +116,7 @@ def write_lines(
             published = line["amount"] / line["share"]
             activity = live_or_given(summed, published)
             if summed is not None and not reproduces(summed, published):
-                source = as_published(say) + source
+                source, inputs_differ = as_published(say) + source, True
         else:
             # A share of nothing hides the pool's amount.
             activity = summed if summed and summed.value is not None else live_or_given(None, line["amount"])
@@ -143,4 +145,4 @@ def write_lines(
         return Formula(text, strict_sum(values)) if values else None
 
     by_stage = {stage: summed for stage in stages if (summed := total("total", stage))}
-    return Results(by_stage, biogenic=total("biogenic"), apart=total("apart"))
+    return Results(by_stage, total("biogenic"), total("apart"), inputs_differ)

@@ -99,7 +99,7 @@ def _power(sheet: Sheet, evidence: Evidence, parameters: Cells, results: Results
         _compare(sheet, name, unit, per_kwh, footprint["biogenic_kgco2e_per_kwh"], say)
 
 
-def _cautions(evidence: Evidence, say: Words) -> list[str]:
+def _cautions(evidence: Evidence, results: Results, say: Words) -> list[str]:
     footprint = evidence.footprint
     cautions = {
         say(
@@ -111,6 +111,11 @@ def _cautions(evidence: Evidence, say: Words) -> list[str]:
             "The use stage departs from the 4,000 hours and 20 years of clause 4.3.",
             "使用阶段未按 4.3 规定的年运行 4000 小时、服役 20 年计算。",
         ): footprint.get("standard_conditions") is False,
+        say(
+            "Some inputs have changed since this year was closed. Lines keeps what was published and marks those"
+            " lines; Parameters shows the product as it is now.",
+            "关账后部分输入数据已有变动。“排放明细”保留已发布数值并标出这些行；“参数”为产品的当前参数。",
+        ): results.inputs_differ,
     }
     return [text for text, applies in cautions.items() if applies]
 
@@ -162,7 +167,7 @@ def write_summary(sheet: Sheet, evidence: Evidence, parameters: Cells, results: 
     for name, fact in facts:
         if fact:
             sheet.append([name, fact, None, None, None, None])
-    for caution in _cautions(evidence, say):
+    for caution in _cautions(evidence, results, say):
         sheet.paragraph(caution, "alert")
     sheet.row += 1
     sheet.header(
