@@ -54,7 +54,7 @@ _TABLES = {
             {_short("biogenic_tco2e")} AS biogenic_tco2e,
             {_short("exhaust_gas_tco2e")} AS exhaust_gas_tco2e,
             {_short("green_power_mwh")} AS green_power_mwh,
-            biogenic_kgco2e_per_kwh, electricity_share
+            biogenic_kgco2e_per_kwh, electricity_share, basis
         FROM (FROM footprints UNION ALL BY NAME FROM power_footprints) t {_JOIN}
         ORDER BY id""",
     "results": f"""
@@ -84,8 +84,12 @@ _TABLES = {
         SELECT id, list(basis) AS bases, list({_short("tco2e * scale")}) AS parts
         FROM (
             SELECT product_id, plant_id, period, basis, sum(tco2e) AS tco2e
-            FROM emission_lines
-            WHERE stage NOT IN ('use', 'end_of_life')
+            FROM (
+                SELECT order_id, basis, sum(tco2e) AS tco2e FROM emission_lines
+                WHERE stage = 'materials' OR stage = 'production'
+                GROUP BY ALL
+            )
+            JOIN orders USING (order_id)
             GROUP BY ALL
         ) t {_JOIN}
         GROUP BY ALL""",
@@ -124,5 +128,6 @@ def dashboard_figures(release: duckdb.DuckDBPyConnection) -> dict[str, Any]:
         result = release.execute(f"WITH {_NUMBERED} {sql}")
         tables[name] = {"columns": [column[0] for column in result.description], "rows": result.fetchall()}
     bases = {basis for _, listed, _ in tables["bases"]["rows"] for basis in listed}
+    bases |= {basis for (basis,) in release.execute("SELECT basis FROM power_footprints").fetchall() if basis}
     terms = {key: (PowerWords("en").term(key), PowerWords("zh").term(key)) for key in (*_TERMS, *sorted(bases))}
     return {"tables": tables, "terms": terms | POWER_STAGES}

@@ -57,12 +57,14 @@ function whiskers(results) {
   };
 }
 
-// The axis ends where bars and whiskers do. At a round number, a small credit would cost it a whole step below zero.
-const reach = (results) => ({
-  bounds: "data",
-  suggestedMin: Math.min(0, ...results.map((result) => result?.low ?? 0)),
-  suggestedMax: Math.max(0, ...results.map((result) => result?.high ?? 0)),
-});
+// The axis holds every whisker. It starts where the bars do: at a round number, a small credit would cost a whole step.
+function reach(datasets, results) {
+  const credits = (datasets[0]?.data ?? []).map((_, index) => sum(datasets, ({ data }) => Math.min(0, data[index] ?? 0)));
+  return {
+    min: Math.min(0, ...credits, ...results.map((result) => result.low ?? 0)),
+    suggestedMax: Math.max(0, ...results.map((result) => result.high ?? 0)),
+  };
+}
 
 // Lies over the ranking's rows, so nothing but the axis may take height.
 function rankingChart(labels, datasets, results) {
@@ -78,7 +80,7 @@ function rankingChart(labels, datasets, results) {
         x: {
           position: "top",
           stacked: true,
-          ...reach(results),
+          ...reach(datasets, results),
           border: { display: false },
           grid: { drawTicks: false },
           ticks: { maxTicksLimit: 8, maxRotation: 0, padding: 5, includeBounds: false },
@@ -104,7 +106,7 @@ function yearsChart(id, years, totals, datasets, unit, results = []) {
       interaction: { mode: "index", intersect: false },
       scales: {
         x: { stacked: true, grid: { display: false }, ticks: { color: COLOURS.ink, font: { size: 12 } } },
-        y: { stacked: true, ...reach(results), border: { display: false }, ticks: { maxTicksLimit: 7, includeBounds: false } },
+        y: { stacked: true, ...reach(datasets, results), border: { display: false }, ticks: { maxTicksLimit: 7, includeBounds: false } },
       },
       plugins: {
         tooltip: {

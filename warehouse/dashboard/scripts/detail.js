@@ -88,13 +88,12 @@ function spotsPart(footprint) {
 }
 
 function allocationPart(footprint) {
-  if (!footprint.bases) return null;
   if (isPower()) {
-    const [share, basis] = [percent(100 * footprint.electricity_share), [...footprint.bases.keys()].map(term).join(", ")];
+    const [share, basis] = [percent(100 * footprint.electricity_share), term(footprint.basis)];
     const text = say(`Electricity carries ${share} of the site's emissions. Basis: ${basis}.`, `电力分摊全厂排放的 ${share}。分配基准：${basis}。`);
     return part(say("Allocation", "分配"), element("p", { id: "allocation" }, text));
   }
-  const rows = [...footprint.bases]
+  const rows = [...(footprint.bases ?? [])]
     .map(([basis, value]) =>
       basis === "direct"
         ? { name: say("Booked to its orders", "直接计入订单"), value, colour: COLOURS.plain }
@@ -113,7 +112,7 @@ function allocationPart(footprint) {
 function yearsPart(footprint) {
   const years = footprint.series;
   const title = say("Over the years", "历年变化");
-  if (years.length < 2) return part(title, soft(say("This plant has only this year of it.", "该厂仅有本年度的数据。")));
+  if (years.length < 2) return part(title, soft(say("This is its only year at this plant.", "该厂仅有本年度的数据。")));
   const results = years.map((year) => resultOf(year));
   const values = results.map((result) => result.value);
   const colours = years.map((year) => (year === footprint ? COLOURS.plain : COLOURS.rest));
