@@ -13,8 +13,11 @@ from pipelines.api import refresh
 from pipelines.cli import main
 from tests.support import write_workspace
 from warehouse.query import open_release
+from warehouse.reports.footprint import footprint_report
 from warehouse.reports.footprint.boiler import Boiler
 from warehouse.reports.footprint.data import data_collection
+from warehouse.reports.formats.layout import lay_out
+from warehouse.reports.formats.pdf import _typeset
 from warehouse.words import Words
 from warehouse.workspace import Workspace
 
@@ -293,3 +296,14 @@ def test_the_primary_rows_add_up_to_the_published_share(demo):
         assert sum(float(row[2][:-1]) for row in primary) == pytest.approx(
             boiler.footprint["primary_data_percent"], abs=0.11
         )
+
+
+@pytest.mark.parametrize("language", ["zh", "en"])
+def test_the_packaged_fonts_have_every_character_of_a_report(demo, language):
+    """As PDF/A, Typst refuses a character that it would otherwise draw as a box."""
+    with open_release(Workspace(demo)) as release:
+        boiler = Boiler(release, "SZL10-1.6-SCI", "SD", 2025, Words(language))
+        whole, lacking = (lay_out(footprint_report(boiler, company)) for company in ({}, {"name": "한"}))
+    assert _typeset("report.typ", whole, pdf_standards=["a-2b"]).startswith(b"%PDF")
+    with pytest.raises(RuntimeError, match="could not be displayed"):
+        _typeset("report.typ", lacking, pdf_standards=["a-2b"])

@@ -71,8 +71,8 @@ def test_control_characters_do_not_break_a_file(extension):
 
 
 def test_a_pdf_embeds_the_packaged_font_and_none_of_the_machine():
-    # The machine may well have an emoji font, and Typst would take it if it looked.
-    pages = PdfReader(io.BytesIO(render(report_of(CHINESE + "🔥"), "pdf"))).pages
+    # The packaged font has no Korean. A machine with CJK fonts does, and Typst would take those if it looked.
+    pages = PdfReader(io.BytesIO(render(report_of(CHINESE + "한"), "pdf"))).pages
     fonts = {
         font["/BaseFont"] for page in pages for font in (f.get_object() for f in page["/Resources"]["/Font"].values())
     }

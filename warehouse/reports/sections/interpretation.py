@@ -104,7 +104,7 @@ def uncertainty(subject: Subject, boundary: str) -> list[Block]:
         f"按误差传递法，{symbol} 的不确定度为 {spread}；蒙特卡洛模拟 {row['draws']:,} 次（随机数种子 "
         f"{row['seed']}）得到的 95% 区间为 {interval(row, say)} {unit}。",
     )
-    if row["derived_percent"]:
+    if (row["derived_percent"] or 0) >= 0.1:
         share = percent(row["derived_percent"])
         derived = say(
             f"Of the variance, {share} comes from sources whose quality the company has not assessed, so that it was "
