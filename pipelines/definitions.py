@@ -22,7 +22,9 @@ LOCK_WAIT_S = 3600
 def _definitions(build: dg.ResourceDefinition, **automation: Any) -> dg.Definitions:
     # The assets of a run share one private DuckDB build, so they share one process.
     executor = dg.in_process_executor
-    job = dg.define_asset_job(JOB_NAME, executor_def=executor, description="Read, calculate, publish.")
+    # The UI has every event; a service's log needs only what went wrong.
+    config = {"loggers": {"console": {"config": {"log_level": "WARNING"}}}}
+    job = dg.define_asset_job(JOB_NAME, config=config, executor_def=executor, description="Read, calculate, publish.")
     return dg.Definitions(all_assets(), jobs=[job], resources={"build": build}, executor=executor, **automation)
 
 

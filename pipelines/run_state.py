@@ -86,13 +86,14 @@ class RunState:
 
     def nothing_to_do(self) -> bool:
         """Whether the latest release stands, with its output in place and every step after publishing done."""
-        done = self.workspace.done_file
-        if not (self.same_release() and done.exists() and self.workspace.findings_file.exists()):
+        if not (self.same_release() and self.workspace.done_file.exists()):
             return False
-        return done.read_bytes() == self._output_stamp().encode()
+        stamp, *names = self.workspace.done_file.read_text(encoding="utf-8", errors="replace").split("\n")
+        return stamp == self._output_stamp() and all((self.workspace.output / name).exists() for name in names)
 
     def mark_done(self) -> None:
-        self.workspace.done_file.write_bytes(self._output_stamp().encode())
+        written = (path.name for path in self.workspace.output.glob("[!.~]*") if path.is_file())
+        self.workspace.done_file.write_text("\n".join([self._output_stamp(), *written]), "utf-8", "replace")
 
 
 @contextmanager

@@ -21,6 +21,9 @@ STOP_WAIT_S = 90
 _INSTANCE = """# Written by `boilerprint serve` when absent; your edits stay.
 telemetry:
   enabled: false
+compute_logs:
+  module: dagster.core.storage.noop_compute_log_manager
+  class: NoOpComputeLogManager
 nux:
   enabled: false
 retention:

@@ -5,6 +5,7 @@ from typing import Any
 import duckdb
 
 from warehouse.errors import BoilerprintError
+from warehouse.parquet import literal
 from warehouse.workspace import Workspace
 
 Row = dict[str, Any]
@@ -19,8 +20,15 @@ def attach_release(workspace: Workspace) -> duckdb.DuckDBPyConnection:
         )
     # A connection by path would be shared within the process, and go on serving a file that was since replaced.
     connection = duckdb.connect(config={"autoinstall_known_extensions": False})
-    path = str(workspace.warehouse).replace("'", "''")
-    connection.execute(f"ATTACH '{path}' AS warehouse (READ_ONLY); USE warehouse")
+    try:
+        connection.execute(f"ATTACH {literal(workspace.warehouse)} AS warehouse (READ_ONLY); USE warehouse")
+    except duckdb.IOException as error:
+        raise BoilerprintError(
+            f"The release cannot be opened. If a tool has it open for writing, close that tool or make it read-only; "
+            f"if the file is damaged, a refresh writes it again. {error}",
+            "无法打开发布结果。如有工具以可写方式打开了该文件，请将其关闭或改为只读；"
+            f"如文件已损坏，刷新即可重建。{error}",
+        ) from error
     return connection.execute("SET enable_progress_bar = false")
 
 

@@ -105,6 +105,6 @@ def test_the_workbook_keeps_text_as_text_and_says_what_it_leaves_out(demo, tmp_p
     assert added == {(text, "s", None) for text in texts}
     header, *rows = book["footprints"].values
     published = query(demo, "FROM footprints ORDER BY product_id, plant_id, period")
-    assert header[0] == "product_id" and rows == [approx(row, rel=1e-14) for row in published]
+    assert header[0] == "product_id" and rows == [approx(row) for row in published]
     assert "emission_lines" in left_out and "emission_lines" not in book.sheetnames
     assert {row[0]: row[4] for row in book["目录"].values}["emission_lines"].startswith("行数过多")

@@ -28,8 +28,8 @@ class InputsChanged(BoilerprintError):
 def _files_below(folder: Path, above: frozenset[Path] = frozenset()) -> Iterator[Path]:
     if folder.is_dir() and (real := folder.resolve()) not in above:
         for path in folder.iterdir():
-            # Editors keep their locks and drafts under such names, and the readers pass them over.
-            if not path.name.startswith((".", "~$")):
+            # Editors and Windows keep their own files under such names, and the readers pass them over.
+            if not path.name.startswith((".", "~$")) and path.name.lower() not in ("thumbs.db", "desktop.ini"):
                 yield from [path] if path.is_file() else _files_below(path, above | {real})
 
 
