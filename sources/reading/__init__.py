@@ -82,13 +82,16 @@ class InputFolder:
         layout.findings += grid.findings
         grid.findings.clear()
         conventions = Conventions()
-        # Only the whole sheet can show a decimal comma or day-first dates. Such a sheet is read a second time.
-        for _ in range(2):
+        # A decimal comma or day-first dates mostly show in the first batch, but only the whole sheet settles them.
+        for attempt in range(3):
             draft.clear()
             reader = SheetReader(grid, layout, table, source.rule, conventions)
             for rows in reader.batches():
+                if attempt == 0 and reader.cells.settled(layout.is_chinese) != conventions:
+                    break
                 draft.add(rows)
-            if (conventions := reader.cells.settled(layout.is_chinese)) == Conventions():
+            used, conventions = conventions, reader.cells.settled(layout.is_chinese)
+            if used == conventions:
                 break
         draft.findings = reader.findings()
         draft.summary.whole = "ragged_row" not in draft.findings["code"]

@@ -128,6 +128,8 @@ class CellReader:
         convention = given or self._conventions.numbers.get(column.name, Convention())
         if held is not None:
             cells = pl.select(pl.when(held.is_null()).then(cells)).to_series()
+        if column.type == "integer":
+            cells = cells.str.replace(r"(\d) ?年度?$", "$1")
         read = read_numbers(cells, column.unit == "%", convention, self._evidence[column.name])
         values = (
             read.values
@@ -195,7 +197,7 @@ class CellReader:
             name: min(reader.shown_orders) if len(reader.shown_orders) == 1 else "mixed"
             for name, reader in self._dates.items()
             if not self._rule.date_order
-            and (len(reader.shown_orders) > 1 or (reader.shown_orders and reader.ambiguous))
+            and (len(reader.shown_orders) > 1 or (reader.shown_orders and (reader.ambiguous or reader.order)))
         }
         return Conventions(numbers, orders)
 

@@ -114,6 +114,9 @@ class RowSorter:
         role = (
             pl.when(first.is_null() | joined.str.replace_all(r"[\s\x{feff}]", "").is_in(self._repeats))
             .then(pl.lit("blank"))
+            # With no figure to check it against, a record that merely looks like a total must not vanish unseen.
+            .when(is_total & ~unlabelled & ~has_amount)
+            .then(pl.lit("remark"))
             .when(is_total)
             .then(pl.lit("total"))
             .when(~has_amount & (first.str.contains(_SIGNATURE) | first.str.contains(r"^[-=_+]{3,}$")))

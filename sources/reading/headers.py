@@ -77,6 +77,7 @@ class Vocabulary:
         self.words |= {name_key(word): (each, OWN_NAME) for each in _columns(table) for word in (each.name, each.zh)}
         self.words |= {name_key(header): (column_named(name, table), MAPPED) for header, name in rule.columns.items()}
         self.ignored = set(map(name_key, rule.ignore_columns))
+        self._has_constants = bool(rule.constants)
         self.takes_months = monthly_column(table) is not None
 
     def match(self, header: str, position: int) -> Match | None:
@@ -98,7 +99,9 @@ class Vocabulary:
 
     def score(self, labels: list[str]) -> int:
         columns = {found.column.name for label in labels if label and (found := self.match(label, 0))}
-        return len(columns) + (2 if columns and "date" not in columns and any(map(self.month, labels)) else 0)
+        return len(columns) + (
+            2 if (columns or self._has_constants) and "date" not in columns and any(map(self.month, labels)) else 0
+        )
 
 
 def without_note(header: str) -> tuple[str, str | None]:

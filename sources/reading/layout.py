@@ -73,7 +73,7 @@ class _LayoutReader:
         self._grid, self._table, self._rule = grid, table, rule
         self._vocabulary = Vocabulary(table, rule)
         score, labels, first, last = find_header(grid, self._vocabulary)
-        if score < 2:
+        if score < (1 if rule.constants else 2):
             expected = [column for column in table.columns if column.required]
             raise NoHeader(
                 "no_header",

@@ -100,3 +100,12 @@ def test_errors_and_uncalculated_formulas_are_not_taken_for_blanks(tmp_path):
         ("error_cell", 2, "order_id"),
         ("error_cell", 2, "green_quantity"),
     }
+
+
+def test_units_in_the_headers_of_factors_and_fuels(tmp_path):
+    files = {
+        "factors.csv": "物质,年份,排放因子(kgCO₂e/kg),来源\n钢板,2024年,2.1,虚构",
+        "fuels.csv": "物质,低位发热量(GJ/t),单位热值含碳量(tC/TJ),碳氧化率,生物质\n型煤,20,26.1,98%,否",
+    }
+    assert Staged(tmp_path, files, table="factors").values("year", "unit") == [(2024, "kgCO2e/kg")]
+    assert Staged(tmp_path, files, table="fuels").values("unit", "carbon_tc_per_gj") == [("t", pytest.approx(0.0261))]

@@ -161,3 +161,26 @@ def test_spellings_that_look_alike_are_one(tmp_path):
     assert Staged(tmp_path, {"ledger.csv": HEADER + rows}).values("item_id") == ["tôle 1"] * 4
     name = "寡疽辨郡" * 9
     assert Staged(tmp_path, {"ledger.csv": f"{HEADER}2024-03,P,{name},1,t".encode("gbk")}).values("item_id") == [name]
+
+
+@pytest.mark.parametrize(
+    ("text", "settings"),
+    [
+        ("年份,月份,用量(万kWh)\n2023,2,4\n2024,3月,5", ""),
+        ("年份,2月(万kWh),3月(万kWh)\n2023,4,\n2024年,,5", ""),
+        ("单位：万kWh\n2023-02,2024年3月\n4,5", ""),
+        ("日期,数量\n,万kWh\n02/2023,4\n3月1日,5", "year = 2024"),
+    ],
+)
+def test_meter_sheets_that_leave_the_rest_to_the_settings(tmp_path, text, settings):
+    constants = rule(f'constants = {{ plant_id = "P", item_id = "电力" }}\n{settings}')
+    assert Staged(tmp_path, {"ledger.csv": text}, constants).values("date", "quantity", "unit") == [
+        (date(2023, 2, 1), 4, "10^4kWh"),
+        (date(2024, 3, 1), 5, "10^4kWh"),
+    ]
+
+
+def test_a_late_cell_settles_the_first_batch_too(tmp_path, monkeypatch):
+    monkeypatch.setattr(delimited, "CHUNK_BYTES", 60)
+    text = HEADER.replace(",", ";") + "03/04/2024;P;steel;1,234;t\n" * 4 + "25/04/2024;P;steel;0,5;t\n"
+    assert Staged(tmp_path, {"ledger.csv": text}).values("date", "quantity")[0] == (date(2024, 4, 3), 1.234)
