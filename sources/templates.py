@@ -11,8 +11,8 @@ from sources.reference import reference_table
 from sources.tables import input_tables
 from sources.tables.spec import Column, Table
 
-_FIRST = ("plants", "products", "orders", "ledger", "items")
-_REQUIRED = _FIRST[:4]
+_REQUIRED = ("plants", "products", "orders", "ledger")
+_FIRST = (*_REQUIRED, "items", "bom", "work_hours", "transport", "end_of_life", "omissions", "factors", "fuels")
 _LISTS = f"{OWN_SHEET_PREFIX}lists"
 _LAST_ROW = 1_048_575
 _FACTOR_UNITS = [

@@ -4,15 +4,16 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-_EITHER_WAY = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
+_EITHER_WAY = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 _SIGNS = {"−": "-", "–": "-", "’": "'", "。": "."}
-_EXPONENT = r"(?:[eE][-+]?\d+)?"
+_EXPONENT = r"(?:[eE][-+]?[0-9]+)?"
 
 
 def _pattern(decimal: str, group: str) -> str:
     # The last alternative groups as in India: 12,34,567.
-    whole = rf"\d*|[1-9]\d{{0,2}}(?:(?:\{group}\d{{3}})+|(?:[ ']\d{{3}})+|(?:\{group}\d\d)+\{group}\d{{3}})"
-    return rf"^[-+]?(?:{whole})(?:\{decimal}\d*)?{_EXPONENT}$"
+    groups = rf"(?:\{group}[0-9]{{3}})+|(?:[ '][0-9]{{3}})+|(?:\{group}[0-9]{{2}})+\{group}[0-9]{{3}}"
+    whole = rf"[0-9]*|[1-9][0-9]{{0,2}}(?:{groups})"
+    return rf"^[-+]?(?:{whole})(?:\{decimal}[0-9]*)?{_EXPONENT}$"
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
@@ -42,6 +43,8 @@ class Numbers:
 
 
 def _tidied(cells: pl.Series, is_percent: bool) -> pl.Series:
+    if cells.str.contains("^-?[0-9][0-9.,]*$").all():
+        return cells
     text = cells.str.normalize("NFKC").str.replace_many(_SIGNS).str.strip_chars(" \t\r\n\ufeff\u200b")
     text = text.str.strip_prefix("'").str.replace(r"^\((.+)\)$", "-$1").str.replace(r"^([^-+].*?) ?-$", "-$1")
     text = text.str.replace(r"^([-+]) ", "$1")
@@ -49,11 +52,11 @@ def _tidied(cells: pl.Series, is_percent: bool) -> pl.Series:
 
 
 def _observe(text: pl.Series, evidence: Evidence) -> None:
-    telling = text.filter(text.str.contains("[.,]") & ~text.str.contains(_EITHER_WAY))
-    for mark, pattern in _PATTERNS.items():
-        if mark not in evidence.marks and telling.str.contains(pattern).any():
+    for mark in _PATTERNS.keys() - evidence.marks:
+        telling = text.filter(text.str.contains("[.,]") & text.str.contains(_PATTERNS[mark]))
+        if not telling.str.contains(_EITHER_WAY).all():
             evidence.marks.add(mark)
-    evidence.groups_with_points |= bool(telling.str.contains(r"\d\.\d{3}[.,]\d").any())
+    evidence.groups_with_points |= bool(text.str.contains(r"[0-9]\.[0-9]{3}[.,][0-9]").any())
 
 
 def read_numbers(cells: pl.Series, is_percent: bool, convention: Convention, evidence: Evidence) -> Numbers:
@@ -73,8 +76,8 @@ def read_numbers(cells: pl.Series, is_percent: bool, convention: Convention, evi
     if not others.is_empty():
         text = _tidied(cells.gather(others), is_percent)
         _observe(text, evidence)
-        evidence.depends_on_mark |= bool(text.str.contains(r"\d[.,]\d").any())
-        evidence.has_commas |= bool(text.str.contains(r"\d,\d").any())
+        evidence.depends_on_mark |= bool(text.str.contains(r"[0-9][.,][0-9]").any())
+        evidence.has_commas |= bool(text.str.contains(r"[0-9],[0-9]").any())
         fits = text.str.contains(_PATTERNS[convention.decimal])
         doubted = [
             mark for mark, trusted in ((".", convention.trusts_point), (",", convention.trusts_comma)) if not trusted
