@@ -1,4 +1,6 @@
-"""Releases for tests, made as the job makes them but without Dagster's own seconds."""
+"""Releases for tests, made as the job makes them but without the seconds of Dagster and of the SQL checks."""
+
+from unittest.mock import patch
 
 from pipelines.build import open_build
 from pipelines.run_state import locked_state
@@ -6,8 +8,12 @@ from warehouse.query import open_release
 from warehouse.workspace import Workspace
 
 
-def publish(root, force=False):
-    with locked_state(Workspace(root), False) as state, open_build(state, force) as build:
+def publish(root):
+    with (
+        patch("transforms.checking.checks", list),
+        locked_state(Workspace(root), False) as state,
+        open_build(state) as build,
+    ):
         build.publish()
         state.mark_done()
         return build.release.run_id

@@ -96,7 +96,9 @@ def test_each_period_traces_to_its_own_rows(edited, cli):
         "electricity": (75, [("ledger.csv", [5])], "factors.csv"),
     }
     assert traced(edited, None, "E", 2024) == {"steel_plate": (80, [("ledger.csv@1", [5])], "factors.csv@1")}
-    assert "10 t × 2 tCO2e/t = 20.00 tCO2e" in cli("explain", edited, "B", "--period", 2024)[1]
+    explained = cli("explain", edited, "B", "--period", 2024)[1]
+    assert "10 t × 2 tCO2e/t = 20.00 tCO2e" in explained and "η = 96 %" in explained
+    assert "η = 90 %" in cli("explain", edited, "B", "--period", 2025)[1]
 
 
 def test_every_key_still_joins(edited):
