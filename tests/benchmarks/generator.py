@@ -69,7 +69,8 @@ class Group:
                 "unit": units,
                 # Each item has a main supplier and a second source.
                 "supplier_id": _ids("S", (item + (random.random(lines) < 0.1)) % SUPPLIERS),
-                "voucher": "V" + pl.Series(np.arange(first_voucher, first_voucher + lines)).cast(pl.String).str.zfill(9),
+                "voucher": "V"
+                + pl.Series(np.arange(first_voucher, first_voucher + lines)).cast(pl.String).str.zfill(9),
             }
         )
 
@@ -118,7 +119,12 @@ class Group:
                 "valid_from": date(2023, 7, 1),
                 "valid_to": date(2026, 6, 30),
             },
-            "end_of_life": {"product_id": _ids("B", models), "substance": "steel_plate", "handled_t": 0.01, "recovered_t": 0.005},
+            "end_of_life": {
+                "product_id": _ids("B", models),
+                "substance": "steel_plate",
+                "handled_t": 0.01,
+                "recovered_t": 0.005,
+            },
         }
 
     def write(self, root, with_ledger=True):
