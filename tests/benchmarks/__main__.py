@@ -52,6 +52,18 @@ def hard(folder, size):
     show("memory_limit 1GB", fresh_refresh(folder, size, '[resources]\nmemory_limit = "1GB"'))
 
 
+def monte_carlo(folder, size):
+    from tests.benchmarks import brightway
+
+    results, ours, theirs, difference = brightway.compare(Group(size).write(folder / "simulated"))
+    work = f"{brightway.DRAWS:,} draws for {results:,} results"
+    against = f"Brightway, scaled from {brightway.BRIGHTWAY_DRAWS} draws: {theirs:.0f} s"
+    print(f"| {work} | {ours:.2f} s | {against} | {theirs / ours:.0f} times faster |")
+    print(f"| E1 from the same inventory | | Brightway | differs by {difference:.0e} at most |")
+    if difference > 1e-6:
+        raise SystemExit("Brightway gives other point results")
+
+
 def xlsx(folder, size):
     size = Size(lines=size.lines // 20, orders=500, models=100)
     group = Group(size)
@@ -73,7 +85,7 @@ def start_up(folder, size):
 
 
 def main():
-    benchmarks = {run.__name__: run for run in (refresh, growth, hard, xlsx, start_up)}
+    benchmarks = {run.__name__: run for run in (refresh, growth, hard, monte_carlo, xlsx, start_up)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(benchmarks))
     parser.add_argument("--lines", type=int, default=Size.lines)
