@@ -44,7 +44,7 @@ def refresh(
         from pipelines.build import open_build
 
         with open_build(state, force, progress) as build:
-            build.copy_inputs()
+            build.start()
             from pipelines.definitions import run_in_process
 
             run_in_process(build)

@@ -20,7 +20,7 @@ from sources.reading import InputFolder
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Release, utc_now
 from warehouse.history.input_copies import SUFFIX
-from warehouse.history.recording import add_history, archive_release, settle_results, write_tables
+from warehouse.history.recording import add_history, archive_release, settle_results, write_table, write_tables
 from warehouse.publishing import publish
 from warehouse.workspace import Workspace
 
@@ -41,7 +41,10 @@ class Build:
     # Set once it has published. Its release is not new if the run only wrote the output again.
     release: Release | None = None
     is_new: bool = False
-    _copier: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(1))
+    # Imports and the many small steps leave cores idle; this work fills them.
+    _background: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(2))
+    _written_early: dict[str, Future[None]] = field(default_factory=dict)
+    _writers: list[duckdb.DuckDBPyConnection] = field(default_factory=list)
     _copies: Future[dict[str, Path]] | None = None
     _ended: Event = field(default_factory=Event)
 
@@ -58,11 +61,22 @@ class Build:
             self.findings = write_feedback(self.calculation, self.workspace)
         return self.findings
 
+    def start(self) -> None:
+        """Begin what need not wait for its turn in the job."""
+        self.calculation.read_ledger_ahead(self._background)
+        self.copy_inputs()
+        # Closing and rewriting an old release both change tables after they are built.
+        if not self.state.archive.closed_periods() and (self.force or not self.state.same_release()):
+            self.calculation.engine.on_large_result = self._write_early
+
+    def _write_early(self, table: str) -> None:
+        self._writers.append(writer := results_connection(self.calculation))
+        self._written_early[table] = self._background.submit(write_table, writer, table, self.folder / "parquet")
+
     def copy_inputs(self) -> Future[dict[str, Path]]:
-        """Started early, this uses the core that importing Dagster leaves idle."""
         if self._copies is None:
             state = self.state
-            self._copies = self._copier.submit(state.inputs.compress_new, state.archive, self.folder, self._ended)
+            self._copies = self._background.submit(state.inputs.compress_new, state.archive, self.folder, self._ended)
         return self._copies
 
     def _release(self) -> Release:
@@ -83,12 +97,14 @@ class Build:
         with results_connection(self.calculation) as results:
             settle_results(results, archive, release)
             add_history(results, archive, release)
+            write_tables(results, self.folder / "parquet", done=self._written_early)
+            for written in self._written_early.values():
+                written.result()
             comment_results(self.calculation.engine)
-            write_tables(results, self.folder / "parquet")
             self.findings = results.sql("FROM findings ORDER BY finding_id").pl()
             # Closing would do this too, but says nothing when the disk is full.
             results.execute("CHECKPOINT built")
-        self.calculation.close()
+        self._close_database()
         self.state.inputs.confirm()
         for sha256, copy in copies.result().items():
             archive.store(copy, sha256, SUFFIX)
@@ -100,10 +116,17 @@ class Build:
             write_findings(self.findings, self.workspace.findings_file)
         self.release = release
 
+    def _close_database(self) -> None:
+        while self._writers:
+            self._writers.pop().close()
+        self.calculation.close()
+
     def end(self) -> None:
         self._ended.set()
-        self._copier.shutdown()
-        self.calculation.close()
+        for writer in self._writers:
+            writer.interrupt()
+        self._background.shutdown(cancel_futures=True)
+        self._close_database()
         shutil.rmtree(self.folder, ignore_errors=True)
 
 

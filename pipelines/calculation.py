@@ -1,6 +1,7 @@
 """One calculation of a workspace: joins the readers to the method, and collects the findings of both."""
 
 from collections.abc import Callable
+from concurrent.futures import Executor, Future, wait
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,8 @@ from sources.reference.validation import validate_reference
 from sources.tables import input_tables
 from transforms.catalogue import steps
 from transforms.checking import Checker
-from transforms.engine import Engine, literal
+from transforms.engine import Engine
+from warehouse.parquet import scan
 
 
 def result_names() -> list[str]:
@@ -48,19 +50,25 @@ class Calculation:
         self.progress = progress
         self._staged: dict[str, StagedTable] = {}
         self._source_findings: dict[str, pl.DataFrame] = {}
+        self._reading_ahead: list[Future[StagedTable]] = []
+
+    def read_ledger_ahead(self, background: Executor) -> None:
+        """If this fails, so does the read that needs it, and that one is reported."""
+        self._reading_ahead.append(background.submit(self.inputs.stage, input_tables()["ledger"]))
 
     def _load(self, engine: Engine, name: str) -> None:
         self.progress(name)
         if name.startswith("ref_"):
             engine.put(name, reference_table(name.removeprefix("ref_")))
             return
+        # The input folder serves one thread at a time.
+        wait(self._reading_ahead)
         staged = self._staged[name] = self.inputs.stage(input_tables()[name.removeprefix("in_")])
         if not staged.whole:
             self.checker.partial.add(name)
-        files = ", ".join(literal(_without_wildcards(part)) for part in staged.parts)
         # The ledger stays on disk; the other tables are small and read often.
         kind = "view" if name == "in_ledger" else "table"
-        engine.put(name, f"FROM read_parquet([{files}], hive_partitioning = false)", kind)
+        engine.put(name, f"FROM {scan(*staged.parts)}", kind)
 
     def load_source(self, name: str) -> int:
         """Read `in_<table>` or `ref_<table>`, and give its row count."""
@@ -121,8 +129,3 @@ class Calculation:
 
     def close(self) -> None:
         self.engine.close()
-
-
-def _without_wildcards(path: Path) -> str:
-    """DuckDB reads a path as a pattern, and a workspace may be called `plant [old]`."""
-    return "".join(f"[{character}]" if character in "[*?" else character for character in str(path))

@@ -52,6 +52,7 @@ def workspace_definitions(directory: str | Path) -> dg.Definitions:
             locked_state(workspace, config.get("allow_incomplete"), LOCK_WAIT_S) as state,
             open_build(state, config["force"]) as opened,
         ):
+            opened.start()
             yield opened
             if opened.release and _whole_job_succeeded(context):
                 state.mark_done()

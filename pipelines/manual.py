@@ -19,8 +19,8 @@ to no. [Input files](inputs.md) says where a table may be and how cells may be w
 _WAREHOUSE = """# Warehouse tables
 
 `output/warehouse.duckdb` and `output/parquet/` hold these tables. Footprints are per boiler; lines, allocations and
-the reconciliation are totals. A power plant's rows have no `product_id`. Keys such as `rate_id` hold within one release.
-Each column's meaning and unit, in both languages, is in the file itself:
+the reconciliation are totals. A power plant's rows have no `product_id`. Keys such as `rate_id` hold within one
+release. Each column's meaning and unit, in both languages, is in the file itself:
 
 ```sh
 boilerprint sql DIR "SELECT column_name, comment FROM duckdb_columns() WHERE table_name = 'footprints'"

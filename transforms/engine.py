@@ -8,7 +8,7 @@ from typing import Any
 import duckdb
 import polars as pl
 
-from transforms.catalogue import FOLDER, steps, upstream
+from transforms.catalogue import FOLDER, Step, steps, upstream
 
 
 def literal(text: str | Path) -> str:
@@ -42,6 +42,8 @@ class Engine:
         self.connection = connection
         self.settings = settings
         self.ready: set[str] = set()
+        # Called with each large result as soon as it is whole.
+        self.on_large_result: Callable[[str], None] = lambda name: None
         self._load = load
         self._base = base
         self._replaced: frozenset[str] = frozenset()
@@ -63,7 +65,9 @@ class Engine:
         )
         connection.execute("SET enable_progress_bar = false")
         # The drivers inside BI tools are DuckDB 1.x, which refuse the newer file format.
-        connection.execute(f"ATTACH {literal(folder / 'warehouse.duckdb')} AS built (STORAGE_VERSION 'v1.0.0')")
+        # A build that crashes is thrown away, so it needs no write-ahead log.
+        options = "STORAGE_VERSION 'v1.0.0', RECOVERY_MODE 'no_wal_writes'"
+        connection.execute(f"ATTACH {literal(folder / 'warehouse.duckdb')} AS built ({options})")
         connection.execute("ATTACH ':memory:' AS scratch")
         engine = cls(connection, settings, load)
         connection.execute((FOLDER / "macros.sql").read_text(encoding="utf-8"))
@@ -81,6 +85,17 @@ class Engine:
             self.connection.unregister("incoming_rows")
         self.ready.add(name)
 
+    def _put_large(self, step: Step) -> None:
+        """Naming each text column's compression spares DuckDB from trying them all on every block."""
+        columns = []
+        for name, kind, *_ in self.connection.execute(f"DESCRIBE\n{step.sql}").fetchall():
+            method = "fsst" if name == step.distinct_text else "dictionary"
+            columns.append(f'"{name}" {kind}' + (f" USING COMPRESSION {method}" if kind == "VARCHAR" else ""))
+        self.connection.execute(f"CREATE OR REPLACE TABLE built.main.{step.name} ({', '.join(columns)})")
+        self.connection.execute(f"INSERT INTO built.main.{step.name}\n{step.sql}")
+        self.ready.add(step.name)
+        self.on_large_result(step.name)
+
     def ensure(self, *names: str) -> None:
         for name in names:
             if name in self.ready:
@@ -90,7 +105,10 @@ class Engine:
             elif name in steps():
                 step = steps()[name]
                 self.ensure(*sorted(step.reads))
-                self.put(name, step.compute(self) if step.compute else step.sql, step.kind)
+                if step.large and self._base is None:
+                    self._put_large(step)
+                else:
+                    self.put(name, step.compute(self) if step.compute else step.sql, step.kind)
             else:
                 self._load(self, name)
 

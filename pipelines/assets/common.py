@@ -15,10 +15,10 @@ def asset_key(table: str) -> dg.AssetKey:
     return dg.AssetKey(table)
 
 
-def check_result(findings: pl.DataFrame) -> dg.AssetCheckResult:
+def check_result(findings: pl.DataFrame, asset: dg.AssetKey | None = None) -> dg.AssetCheckResult:
     errors = findings.filter(pl.col("severity") == "error")
     metadata: dict[str, int | dg.MetadataValue] = {"errors": errors.height, "others": findings.height - errors.height}
     if findings.height:
         shown = (errors if errors.height else findings).head(ROWS_ATTACHED).select(_SHOWN)
         metadata["rows"] = dg.MetadataValue.table([dg.TableRecord(row) for row in shown.iter_rows(named=True)])
-    return dg.AssetCheckResult(passed=errors.is_empty(), metadata=metadata)
+    return dg.AssetCheckResult(asset_key=asset, passed=errors.is_empty(), metadata=metadata)

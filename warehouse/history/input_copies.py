@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import time
 from collections.abc import Iterator
 from pathlib import Path
 from threading import Event
@@ -15,6 +16,8 @@ from warehouse.workspace import Workspace
 
 CHUNK_BYTES = 1 << 22
 SUFFIX = ".zst"
+# A file system's clock may tick only every two seconds, and a file server's may lag.
+RECENT_NS = 600 * 10**9
 
 
 class InputsChanged(BoilerprintError):
@@ -50,6 +53,7 @@ class InputSnapshot:
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
+        self._taken_ns = time.time_ns()
         self._stamps = file_stamps(workspace)
         self.files: dict[str, dict[str, Any]] = {
             name: {"sha256": self._hash(name), "size_bytes": stamp[0]} for name, stamp in self._stamps.items()
@@ -95,7 +99,10 @@ class InputSnapshot:
         """The stamps catch an edit that was undone; the hashes, one that a coarse file system clock hides."""
         now = file_stamps(self._workspace)
         for name in sorted(now.keys() | self._stamps.keys()):
-            if now.get(name) != self._stamps.get(name) or self._hash(name) != self.files[name]["sha256"]:
+            if now.get(name) != self._stamps.get(name):
+                raise InputsChanged(name)
+            recent = max(now[name][1:]) > self._taken_ns - RECENT_NS
+            if recent and self._hash(name) != self.files[name]["sha256"]:
                 raise InputsChanged(name)
 
 

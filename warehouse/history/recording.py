@@ -1,6 +1,7 @@
 """Turns a finished build into a release: closed periods, the history tables, Parquet files and the archive."""
 
 import json
+from collections.abc import Container
 from dataclasses import replace
 from pathlib import Path
 
@@ -106,10 +107,15 @@ def add_history(connection: duckdb.DuckDBPyConnection, archive: Archive, release
             _add_past(connection, archive, name, table.extends, earlier)
 
 
-def write_tables(connection: duckdb.DuckDBPyConnection, folder: Path) -> None:
-    folder.mkdir()
+def write_table(connection: duckdb.DuckDBPyConnection, name: str, folder: Path) -> None:
+    folder.mkdir(exist_ok=True)
+    flush(write_parquet(connection, f"FROM {name}", folder / f"{name}.parquet"))
+
+
+def write_tables(connection: duckdb.DuckDBPyConnection, folder: Path, done: Container[str] = ()) -> None:
     for name in table_columns(connection):
-        flush(write_parquet(connection, f"FROM {name}", folder / f"{name}.parquet"))
+        if name not in done:
+            write_table(connection, name, folder)
     flush(folder)
 
 
