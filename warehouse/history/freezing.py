@@ -1,7 +1,8 @@
 """Puts the frozen rows of closed periods in place of a new build's own.
 
 Bookings, pools and rates are numbered anew in every run. A frozen one takes the id of its twin in the build, if it
-has an exact twin, and else comes in under a negative id. So a ledger that was not edited is not touched.
+has an exact twin, and else comes in under a negative id. `ledger` and `transport` are never touched, so that each
+input row is in them once; frozen rows that differ from theirs go to the period's own schema.
 """
 
 from collections.abc import Mapping
@@ -18,6 +19,7 @@ _PLACE = ("source_file", "source_sheet", "source_row")
 _FLOATS = ("DOUBLE", "FLOAT")
 # Dimensions of which a frozen and a current version can stand side by side, as no footprint is keyed by them.
 _VERSIONED = ("factors", "supplier_reports")
+_RECONCILIATIONS = ("reconciliation", "power_reconciliation")
 _SHARED_LINE = "(l.basis <> 'direct' OR l.order_id IS NULL)"
 
 
@@ -34,8 +36,12 @@ class _Splice:
         self._files = files
         self._tables = table_columns(connection)
         self._mapped: list[str] = []
+        self._has_strays = self._any(f"stray_orders WHERE period = {period}")
         self._frozen_orders = f"order_id IN (SELECT order_id FROM {frozen['orders']})"
         self._current_orders = f"order_id IN (SELECT order_id FROM orders WHERE period = {period})"
+
+    def _any(self, source: str) -> bool:
+        return bool(self._run(f"FROM {source} LIMIT 1").fetchall())
 
     def _columns(self, table: str, without: tuple[str, ...] = ()) -> dict[str, str]:
         """Those that both have: the program that closed the period may be an older one."""
@@ -51,6 +57,9 @@ class _Splice:
             if name in columns:
                 joins += f" LEFT JOIN new_{name} ON new_{name}.old = f.{name}"
                 selected[name] = f"new_{name}.new"
+        if "order_id" in columns and self._has_strays:
+            joins += f" LEFT JOIN stray_orders s ON s.order_id = f.order_id AND s.period = {self._period}"
+            selected["order_id"] = "coalesce(s.frozen_id, f.order_id)"
         if "key_id" in columns:
             selected["key_id"] = f"-(f.key_id * 1000 + {self._period % 1000})"
         if "source_file" in columns and self._files:
@@ -97,14 +106,30 @@ class _Splice:
                 used = f"{key} IN (SELECT {key} FROM {self._frozen[users]})"
                 self._insert(table, f"{used} AND {key} NOT IN (SELECT {key} FROM {table})")
 
+    def _keep_apart(self, table: str) -> None:
+        kept = f"{closed_schema(self._period)}.{table}"
+        self._run(f"CREATE TABLE {kept} AS FROM {table} LIMIT 0; INSERT INTO {kept} BY NAME {self._rows(table)}")
+
     def _keep_descriptions(self) -> None:
         """A model has one row in `products`, so its parameters at the closing need a schema of their own."""
-        schema = closed_schema(self._period)
-        self._run(f"CREATE SCHEMA {schema}")
+        self._run(f"CREATE SCHEMA {closed_schema(self._period)}")
         for table in description_tables(self._tables):
             if table in self._frozen and table not in _VERSIONED:
-                self._run(f"CREATE TABLE {schema}.{table} AS FROM {table} LIMIT 0")
-                self._run(f"INSERT INTO {schema}.{table} BY NAME {self._rows(table)}")
+                self._keep_apart(table)
+
+    def _compare_ledger_totals(self) -> None:
+        """A row dated in this year can change without moving any of its footprints, if its order was finished later."""
+        totals = " UNION ALL ".join(
+            f"SELECT plant_id, ledger_tco2e AS tco2e, {frozen} AS frozen FROM {source} WHERE period = {self._period}"
+            for table in _RECONCILIATIONS
+            if table in self._frozen
+            for frozen, source in ((True, self._frozen[table]), (False, table))
+        )
+        self._run(
+            f"""INSERT INTO moved_ledgers
+            SELECT plant_id, {self._period}, sum(if(frozen, tco2e, 0)) AS was, sum(if(frozen, 0, tco2e)) AS now
+            FROM ({totals}) GROUP BY plant_id HAVING abs(now - was) > {noise("now", "was")}"""
+        )
 
     def _adopt_rates(self) -> None:
         twins = self._twins("line_factors", "rate_id", ("pool_id",))
@@ -148,17 +173,16 @@ class _Splice:
         self._keep_descriptions()
         self._adopt_dimensions(run_id)
         self._insert("pools", self._map("pools", "pool_id", self._twins("pools", "pool_id", ("key_id",))))
-        alone = self._map("line_factors", "booking_id", self._twin_bookings())
-        for table in ROW_TABLES:
-            self._run(
-                f"""DELETE FROM {table}
-                WHERE {self._current_orders} AND booking_id NOT IN (SELECT new FROM new_booking_id)"""
-            )
-            self._insert(table, alone)
+        self._map("line_factors", "booking_id", self._twin_bookings())
+        self._compare_ledger_totals()
+        moved_total = self._any(f"moved_ledgers WHERE period = {self._period}")
+        if moved_total or self._has_strays or self._any("new_booking_id WHERE alone"):
+            for table in ROW_TABLES:
+                self._keep_apart(table)
         self._adopt_rates()
+        self._insert("allocations")
         filters = period_filters(self._tables, self._period)
-        # The condition on allocations reads the orders, so these go last.
-        for table in sorted(filters, key=lambda name: name == "orders"):
+        for table in sorted(filters.keys() - {"allocations"}):
             # A table that is newer than the closing keeps its rows only while they agree with the frozen figures.
             if table in self._frozen or restated:
                 self._run(f"DELETE FROM {table} WHERE {filters[table]}")
@@ -166,24 +190,39 @@ class _Splice:
                 self._insert(table)
 
 
-def _drop_displaced(connection: duckdb.DuckDBPyConnection) -> None:
-    """Take out the build's own rates, pools and shared rows that only served the lines just replaced."""
+def _sort_out_orders(connection: duckdb.DuckDBPyConnection, archive: Archive, closed: Mapping[int, Closing]) -> None:
+    """Settle, before any frozen row comes in, which of the build's orders give way and which frozen ones clash.
+
+    A frozen order whose id is in use for another year gets `@` and its release, so that no join counts it twice.
+    """
+    periods = ", ".join(map(str, closed))
+    frozen = " UNION ALL ".join(
+        f"SELECT order_id, period, {closing.run_id} AS run_id, {closing.closing_id} AS closing_id "
+        f"FROM {archive.scans(closing)['orders']}"
+        for closing in closed.values()
+    )
     connection.execute(
-        f"""CREATE OR REPLACE TEMP TABLE in_use AS SELECT rate_id, booking_id, bool_or({_SHARED_LINE}) AS shared
-        FROM emission_lines l JOIN line_factors USING (rate_id) GROUP BY ALL;
-        DELETE FROM pools WHERE pool_id IN (SELECT pool_id FROM displaced WHERE shared)
+        f"""CREATE OR REPLACE TEMP TABLE stray_orders AS
+        SELECT order_id, period, order_id || '@' || run_id AS frozen_id FROM ({frozen})
+        QUALIFY closing_id < max(closing_id) OVER (PARTITION BY order_id)
+            OR order_id IN (SELECT order_id FROM orders WHERE period IS NULL OR period NOT IN ({periods}));
+        CREATE OR REPLACE TEMP TABLE held_orders AS
+        SELECT order_id, plant_id, o.period FROM orders o ANTI JOIN ({frozen}) USING (order_id)
+        WHERE o.period IN ({periods});
+        DELETE FROM allocations WHERE order_id IN (SELECT order_id FROM orders WHERE period IN ({periods}))"""
+    )
+
+
+def _drop_displaced(connection: duckdb.DuckDBPyConnection) -> None:
+    """Take out the build's own rates and pools that only served the lines just replaced."""
+    connection.execute(
+        """DELETE FROM pools WHERE pool_id IN (SELECT pool_id FROM displaced WHERE shared)
             AND pool_id NOT IN (SELECT pool_id FROM allocations)"""
     )
-    for table in ROW_TABLES:
-        connection.execute(
-            f"""DELETE FROM {table} WHERE order_id IS NULL AND booking_id IN (
-                SELECT booking_id FROM displaced WHERE shared EXCEPT SELECT booking_id FROM in_use WHERE shared
-            )"""
-        )
     booked = " UNION ".join(f"SELECT booking_id FROM {table}" for table in ROW_TABLES)
     connection.execute(
         f"""DELETE FROM line_factors
-        WHERE rate_id IN (SELECT rate_id FROM displaced EXCEPT SELECT rate_id FROM in_use)
+        WHERE rate_id IN (SELECT rate_id FROM displaced EXCEPT SELECT rate_id FROM emission_lines)
             AND (booking_id IS NULL OR booking_id NOT IN ({booked}))"""
     )
     for table in rate_tables(table_columns(connection)):
@@ -210,8 +249,10 @@ def freeze(
         connection.execute(f"INSERT INTO restatements {SIDE_BY_SIDE} ORDER BY ALL")
     restated = {row[0] for row in connection.execute("SELECT DISTINCT period FROM restatements").fetchall()}
     connection.execute(
-        "CREATE OR REPLACE TEMP TABLE displaced (rate_id INTEGER, booking_id INTEGER, pool_id INTEGER, shared BOOLEAN)"
+        """CREATE OR REPLACE TEMP TABLE displaced (rate_id INT, booking_id INT, pool_id INT, shared BOOLEAN);
+        CREATE OR REPLACE TEMP TABLE moved_ledgers (plant_id VARCHAR, period INTEGER, was DOUBLE, now DOUBLE)"""
     )
+    _sort_out_orders(connection, archive, closed)
     for period, closing in closed.items():
         splice = _Splice(connection, period, archive.scans(closing), _moved_files(archive, closing, files))
         splice.apply(closing.run_id, period in restated)

@@ -42,6 +42,7 @@ def rows_of_2024(root):
 
 def traced(root, product, plant, period):
     with open_release(Workspace(root)) as release:
+        view_period(release, period)
         lines = [line for line in traced_lines(release, product, plant, period) if line["places"] and line["tco2e"]]
     return {
         line["item_id"]: (line["tco2e"], [(at["file"], at["rows"]) for at in line["places"]], line["factor_file"])
@@ -110,8 +111,34 @@ def test_every_key_still_joins(edited):
     climate = """SELECT sum(amount * kgco2e_per_unit) FROM emission_lines l JOIN impact_factors i USING (rate_id)
         WHERE period = 2024 AND i.stage = 'materials'"""
     assert query(edited, climate) == [(20_000,)]
-    assert query(edited, "SELECT quantity FROM ledger WHERE order_id = 'O1'") == [(10,)]
+    assert query(edited, "SELECT quantity FROM closed_2024.ledger WHERE order_id = 'O1'") == [(10,)]
     assert query(edited, "FROM duckdb_columns() WHERE NOT internal AND comment IS NULL") == []
+
+
+def test_the_ledger_holds_each_input_row_once_and_its_gap_to_the_closed_year_is_named(edited):
+    totals = "SELECT count(*), sum(tco2e) FILTER (plant_id = 'P') FROM ledger"
+    assert query(edited, totals) == [(6, 11 * 3 + 5 * 3 + 200 * 0.5)]
+    ((message,),) = query(
+        edited, "SELECT message FROM findings WHERE code = 'closed_ledger_changed' AND plant_id = 'P'"
+    )
+    assert "now sum to 148 tCO2e" in message and "reconciled, at 80." in message
+
+
+def test_an_order_that_moved_between_years_is_in_no_join_twice(closed, tmp_path):
+    root = shutil.copytree(closed, tmp_path / "copy")
+    edit(root, "orders", "2024-06-30,1", "2025-06-30,1\nO3,P,B,2024-08-01,1")
+    shares = "SELECT order_id, o.period, a.tco2e FROM allocations a JOIN orders o USING (order_id) ORDER BY 1"
+    named = (
+        "SELECT code, order_id FROM findings WHERE code IN ('order_held_back', 'order_left_closed_period') ORDER BY 1"
+    )
+    for also_closed in (False, True):
+        if also_closed:
+            close_period(Workspace(root), 2025)
+        publish(root)
+        assert query(root, shares) == [("O1", 2025, 12.5), ("O1@1", 2024, 12.5), ("O2", 2025, 37.5)]
+        assert query(root, named) == [("order_held_back", "O3"), ("order_left_closed_period", "O1")]
+        assert traced(root, "B", "P", 2024)["steel_plate"] == (20, [("ledger.csv", [2])], "factors.csv")
+        assert query(root, "SELECT sum(tco2e) FROM ledger WHERE plant_id = 'P'") == [(80,)]
 
 
 def test_the_models_parameters_are_kept_as_they_were(edited):
