@@ -14,10 +14,7 @@ Row = dict[str, Any]
 def attach_release(workspace: Workspace) -> duckdb.DuckDBPyConnection:
     """The current release, read-only, on a connection that may read and write other files."""
     if not workspace.warehouse.is_file():
-        raise BoilerprintError(
-            f"{workspace.root} has no release yet. Run: boilerprint refresh DIR",
-            f"{workspace.root} 尚无发布结果，请先运行：boilerprint refresh 目录",
-        )
+        raise workspace.no_release()
     # A connection by path would be shared within the process, and go on serving a file that was since replaced.
     connection = duckdb.connect(config={"autoinstall_known_extensions": False})
     try:
@@ -92,7 +89,7 @@ def closed_schema(period: int) -> str:
 def view_period(release: duckdb.DuckDBPyConnection, period: int) -> None:
     """From here on, `products` and the other tables without a period read as they stood when this period was closed.
 
-    For an open period they read as they are now.
+    So do `ledger` and `transport`, if its rows in them have changed. For an open period all read as they are now.
     """
     schema = closed_schema(period)
     closed = release.execute("FROM duckdb_schemas() WHERE schema_name = ?", [schema]).fetchall()

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from warehouse.errors import UsageError
+from warehouse.errors import BoilerprintError, UsageError
 
 
 class Workspace:
@@ -14,6 +14,7 @@ class Workspace:
         self.output = self.root / "output"
         self.warehouse = self.output / "warehouse.duckdb"
         self.findings_file = self.output / "findings.csv"
+        self.dashboard = self.output / "dashboard.html"
         self.parquet = self.output / "parquet"
         self.exports = self.output / "exports"
         self.reports = self.output / "reports"
@@ -28,6 +29,20 @@ class Workspace:
                 f"{self.root} has no inputs folder. Start one with: boilerprint init DIR",
                 f"{self.root} 中没有 inputs 文件夹。新建工作区请运行：boilerprint init 目录",
             )
+
+    def no_release(self) -> BoilerprintError:
+        """Why there is nothing to read."""
+        if not self.root.is_dir():
+            return UsageError(f"There is no folder {self.root}.", f"目录 {self.root} 不存在。")
+        if any(self.archive.glob("releases/*.json")):
+            return BoilerprintError(
+                f"{self.warehouse} is missing. The archive has its release, and a refresh writes it again.",
+                f"{self.warehouse} 不存在。发布结果仍在存档中，刷新即可重建。",
+            )
+        return BoilerprintError(
+            f"{self.root} has no release yet. Run: boilerprint refresh DIR",
+            f"{self.root} 尚无发布结果，请先运行：boilerprint refresh 目录",
+        )
 
     def require_new(self) -> None:
         if self.settings_file.exists() or self.archive.exists() or any(self.inputs.glob("*")):
