@@ -1,15 +1,20 @@
 """Refresh or check a workspace from Python."""
 
+import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+import duckdb
 import polars as pl
 
 from pipelines.refusal import InputRefused
 from pipelines.run_state import locked_state
 from warehouse.errors import BoilerprintError
+from warehouse.findings_file import write_findings
 from warehouse.publishing import naming_a_full_disk
+from warehouse.query import attach_release, current_run_id
 from warehouse.workspace import Workspace
 
 __all__ = ["BoilerprintError", "InputRefused", "Outcome", "check", "refresh"]
@@ -23,6 +28,27 @@ class Outcome:
     published: bool
     # The release that `warehouse` holds; None after `check`.
     run_id: int | None = None
+    # Whether the latest release stood, but its output was lost or incomplete and was written again.
+    rewritten: bool = False
+
+    def connect(self) -> duckdb.DuckDBPyConnection:
+        """A read-only connection to what is published now, whatever other connections this process holds."""
+        return attach_release(Workspace(self.warehouse.parents[1]))
+
+
+def _warn_of_old_connections(outcome: Outcome) -> None:
+    """DuckDB serves every connection to a path from the first one, even once the file has been replaced."""
+    try:
+        with duckdb.connect(outcome.warehouse, read_only=True) as connection:
+            stale = current_run_id(connection) != outcome.run_id
+    except duckdb.Error as error:
+        stale = isinstance(error, duckdb.ConnectionException)
+    if stale:
+        warnings.warn(
+            f"This process still has a connection to an earlier release. Until it is closed, duckdb.connect() on "
+            f"{outcome.warehouse} gives that one too. Outcome.connect() gives release {outcome.run_id}.",
+            stacklevel=3,
+        )
 
 
 def refresh(
@@ -40,7 +66,12 @@ def refresh(
     with naming_a_full_disk(workspace), locked_state(workspace, allow_incomplete) as state:
         if not force and state.nothing_to_do():
             findings = pl.read_parquet(workspace.parquet / "findings.parquet", glob=False, hive_partitioning=False)
-            return Outcome(workspace.warehouse, findings.sort("finding_id"), False, state.archive.release().run_id)
+            findings = findings.sort("finding_id")
+            if state.archive.closed_periods():
+                # A `check` since then has written its own findings, which know nothing of closed periods.
+                with suppress(PermissionError):
+                    write_findings(findings, workspace.findings_file)
+            return Outcome(workspace.warehouse, findings, False, state.archive.release().run_id)
         from pipelines.build import open_build
 
         with open_build(state, force, progress) as build:
@@ -49,7 +80,11 @@ def refresh(
 
             run_in_process(build)
             state.mark_done()
-            return Outcome(workspace.warehouse, build.record_findings(), build.is_new, state.archive.release().run_id)
+            run_id = state.archive.release().run_id
+            outcome = Outcome(workspace.warehouse, build.record_findings(), build.is_new, run_id, not build.is_new)
+    if outcome.published and run_id > 1:
+        _warn_of_old_connections(outcome)
+    return outcome
 
 
 def check(
@@ -59,7 +94,11 @@ def check(
     from pipelines.build import open_build
 
     workspace = Workspace(directory)
-    with locked_state(workspace, allow_incomplete) as state, open_build(state, progress=progress) as build:
+    with (
+        naming_a_full_disk(workspace),
+        locked_state(workspace, allow_incomplete) as state,
+        open_build(state, progress=progress) as build,
+    ):
         findings = build.record_findings()
         build.calculation.refuse_errors()
         return Outcome(workspace.warehouse, findings, published=False)

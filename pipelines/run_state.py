@@ -1,7 +1,8 @@
 """All that a release depends on, and whether it has changed. Light enough to run before Dagster is imported."""
 
+import tomllib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
@@ -9,8 +10,11 @@ from importlib import metadata
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
+import polars as pl
+
 from pipelines.refusal import InputRefused
 from pipelines.settings import Settings, load_settings
+from pipelines.settings.postgres import Postgres
 from pipelines.settings.schedule import Schedule
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Archive, Release, file_sha256, value_sha256
@@ -19,13 +23,20 @@ from warehouse.publishing import exclusive_run
 from warehouse.workspace import Workspace
 
 PACKAGES = ("sources", "transforms", "warehouse", "pipelines")
+PROGRAM_ROOT = Path(__file__).parents[1]
+# They say how and when a run works and where its release is sent, and reach no figure and no report.
+RUNNING_SETTINGS = {"resources", "schedule", "postgres"}
 
 
-def _version(distribution: str) -> str:
-    try:
-        return metadata.version(distribution)
-    except metadata.PackageNotFoundError:
-        return "not installed"
+def _own_version() -> str:
+    """In a source tree, what is installed may be nothing, or another version."""
+    with suppress(OSError, KeyError, ValueError):
+        project = tomllib.loads((PROGRAM_ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+        if project["name"] == "boilerprint":
+            return str(project["version"])
+    with suppress(metadata.PackageNotFoundError):
+        return metadata.version("boilerprint")
+    return "unknown"
 
 
 def package_hashes(root: Path) -> dict[str, str]:
@@ -45,8 +56,8 @@ def package_hashes(root: Path) -> dict[str, str]:
 
 @cache
 def program() -> dict[str, str]:
-    versions = {"version": _version("boilerprint")} | {name: _version(name) for name in ("duckdb", "polars")}
-    return versions | package_hashes(Path(__file__).parents[1])
+    versions = {"version": _own_version()} | {name: metadata.version(name) for name in ("duckdb", "polars")}
+    return versions | package_hashes(PROGRAM_ROOT)
 
 
 @dataclass(frozen=True)
@@ -70,7 +81,7 @@ class RunState:
         # A new year ends a provisional period.
         year = datetime.now(ZoneInfo(settings.section(Schedule).timezone)).year
         files = {name: file for name, file in inputs.files.items() if name != workspace.settings_file.name}
-        chosen = settings.model_dump(mode="json")
+        chosen = settings.model_dump(mode="json", exclude=RUNNING_SETTINGS)
         fingerprint = value_sha256([files, chosen, allow_incomplete, year, program(), len(archive.closings)])
         return cls(workspace, archive, inputs, settings, allow_incomplete, fingerprint)
 
@@ -82,7 +93,8 @@ class RunState:
     def _output_stamp(self) -> str:
         files = [self.workspace.warehouse, *sorted(self.workspace.parquet.glob("*"))]
         found = [(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in files if path.exists()]
-        return value_sha256([self.fingerprint, len(self.archive.releases), found])
+        export = self.settings.section(Postgres).model_dump(mode="json")
+        return value_sha256([self.fingerprint, len(self.archive.releases), found, export])
 
     def nothing_to_do(self) -> bool:
         """Whether the latest release stands, with its output in place and every step after publishing done."""
@@ -96,6 +108,14 @@ class RunState:
         self.workspace.done_file.write_text("\n".join([self._output_stamp(), *written]), "utf-8", "replace")
 
 
+def _published_releases(workspace: Workspace) -> int:
+    """Output that is lost or damaged says nothing, and is about to be written again."""
+    try:
+        return pl.read_parquet((workspace.parquet / "runs.parquet").read_bytes(), columns=["run_id"]).height
+    except (OSError, pl.exceptions.PolarsError):
+        return 0
+
+
 @contextmanager
 def locked_state(workspace: Workspace, allow_incomplete: bool | None, wait_s: float = 0) -> Iterator[RunState]:
     workspace.require_inputs()
@@ -107,6 +127,7 @@ def locked_state(workspace: Workspace, allow_incomplete: bool | None, wait_s: fl
             write_findings(refusal.findings, workspace.findings_file)
             raise
         if not state.nothing_to_do():
+            state.archive.require_releases(_published_releases(workspace))
             # This run may leave findings that are not the release's, even if its input is later put back.
             workspace.done_file.unlink(missing_ok=True)
         yield state

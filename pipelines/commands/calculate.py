@@ -58,12 +58,18 @@ def refresh_and_show(workspace: Workspace, say: Words, allow_incomplete: bool = 
     _show_findings(outcome.findings, workspace, say, "warning", stderr=False)
     if outcome.published:
         closing = say("Published {}, release {}", "已发布 {}（第 {} 次发布）")
+    elif outcome.rewritten:
+        closing = say(
+            "Wrote the output again: {} is release {}, with the same figures.",
+            "已重新写出 {}（仍为第 {} 次发布，数值不变）。",
+        )
     else:
         closing = say(
             "Nothing changed: {} is still release {}. --force publishes anyway.",
             "没有变化：{} 仍为第 {} 次发布。如需重新发布请加 --force。",
         )
     screen.print(closing.format(outcome.warehouse, outcome.run_id), soft_wrap=True)
+    screen.print(say("Dashboard: {}", "看板：{}").format(workspace.dashboard), soft_wrap=True)
     return 0
 
 

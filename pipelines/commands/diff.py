@@ -7,7 +7,7 @@ import sys
 from typing import TYPE_CHECKING
 
 from pipelines.commands import Subparsers, add_command
-from warehouse.errors import UsageError
+from warehouse.errors import BoilerprintError, UsageError
 from warehouse.words import Words
 from warehouse.workspace import Workspace
 
@@ -17,9 +17,15 @@ if TYPE_CHECKING:
 
 
 def _between_years(archive: "Archive", run_id: int | None, period: int, say: Words) -> tuple[str, list["Row"]]:
-    from warehouse.history.movements import movements
+    from warehouse.history.movements import movements, published_periods
 
     release = archive.release(run_id)
+    if period not in (periods := published_periods(archive, release)):
+        listed = ", ".join(map(str, periods)) or "–"
+        raise BoilerprintError(
+            f"Release {release.run_id} has no footprint for {period}. Its periods are: {listed}.",
+            f"第 {release.run_id} 次发布没有 {period} 年度的碳足迹。现有年度：{listed}。",
+        )
     title = say("{1} against {0}, in release {2}.", "第 {2} 次发布中，{1} 年与 {0} 年的比较。")
     return title.format(period - 1, period, release.run_id), movements(archive, release, release, 1, period)
 

@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from warehouse.durable import drafted
 from warehouse.errors import BoilerprintError
 from warehouse.parquet import scan
+from warehouse.workspace import Workspace
 
 FORMAT_VERSION = 1
 
@@ -81,6 +82,7 @@ class Archive:
         self.folder = folder
         self._format_file = folder / "format.json"
         self._drafts = folder / ".drafts"
+        self._verified: set[str] = set()
         if self._format_file.exists():
             version = _read_json(self._format_file).get("format_version")
             if not isinstance(version, int):
@@ -121,10 +123,7 @@ class Archive:
         """That release, or the latest."""
         count = len(self.releases)
         if not count:
-            raise BoilerprintError(
-                f"{self.folder.parent} has no release yet. Run: boilerprint refresh DIR",
-                f"{self.folder.parent} 尚无发布结果，请先运行：boilerprint refresh 目录",
-            )
+            raise Workspace(self.folder.parent).no_release()
         if run_id is not None and not 1 <= run_id <= count:
             raise BoilerprintError(
                 f"There is no release {run_id}. The latest is {count}.",
@@ -141,9 +140,11 @@ class Archive:
         return self.folder / "objects" / sha256[:2] / f"{sha256}{suffix}"
 
     def table_path(self, sha256: str) -> Path:
+        """Parquet has no checksum, so an altered file could give other figures without any error."""
         path = self.object_path(sha256, ".parquet")
-        if not path.is_file():
+        if sha256 not in self._verified and not (path.is_file() and file_sha256(path) == sha256):
             raise damaged(path)
+        self._verified.add(sha256)
         return path
 
     def scans(self, record: Release | Closing) -> dict[str, str]:
@@ -152,8 +153,17 @@ class Archive:
 
     def verify(self, record: Release | Closing) -> None:
         for sha256 in record.tables.values():
-            if file_sha256(self.table_path(sha256)) != sha256:
-                raise damaged(self.table_path(sha256))
+            self.table_path(sha256)
+
+    def require_releases(self, count: int) -> None:
+        """Going on from a lost or older archive would reuse release numbers, and unfreeze its closed periods."""
+        if (kept := len(self.releases)) < count:
+            raise BoilerprintError(
+                f"The output shows release {count}, but {self.folder} holds {kept}. Put the archive back from a "
+                f"backup. To go on without the missing releases and any year closed since, delete the output folder.",
+                f"输出目录中为第 {count} 次发布，但 {self.folder} 中只有 {kept} 次。请从备份中恢复存档；"
+                f"如确要放弃缺失的发布及其后的关账记录，请删除 output 文件夹后重新刷新。",
+            )
 
     def store(self, source: Path, sha256: str, suffix: str) -> None:
         target = self.object_path(sha256, suffix)

@@ -1,5 +1,7 @@
 """What `diff` shows: the footprints that moved, with a column for each cause."""
 
+from typing import Any
+
 import duckdb
 from rich.console import Console
 
@@ -39,18 +41,40 @@ def pending_restatements(archive: Archive, release: Release) -> list[Row]:
         )
 
 
+def published_periods(archive: Archive, release: Release) -> list[int]:
+    footprints = archive.scans(release)["boundary_footprints"]
+    with duckdb.connect() as connection:
+        return [row["period"] for row in rows(connection, f"SELECT DISTINCT period FROM {footprints} ORDER BY 1")]
+
+
+def _flat(settings: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for key, value in settings.items():
+        flat |= _flat(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
+    return flat
+
+
 def what_differs(before: Release, after: Release, say: Words) -> list[str]:
     """The files, settings, program and closings in which two releases differ."""
     paths = sorted(path for path in before.files | after.files if before.files.get(path) != after.files.get(path))
+    paths = [path for path in paths if path.startswith("inputs/")]
     found = paths[:FILES_SHOWN]
     if (more := len(paths) - FILES_SHOWN) > 0:
         found.append(say(f"{more} more files", f"另 {more} 个文件"))
+    then, now = _flat(before.settings), _flat(after.settings)
+    # A setting that only one of two programs knows is a difference between the programs.
+    found += [
+        key if isinstance(value, list) else f"{key} ({then[key]!r} → {value!r})"
+        for key, value in now.items()
+        if then.get(key, value) != value
+    ]
     others = {
-        say("the program", "程序"): before.program["code_sha256"] != after.program["code_sha256"],
+        say("the program", "程序"): any(
+            before.program.get(key) != value for key, value in after.program.items() if key != "reference_sha256"
+        ),
         say("the reference data", "内置参考数据"): before.program["reference_sha256"]
         != after.program["reference_sha256"],
         say("the closed periods", "关账状态"): before.closings != after.closings,
-        "--allow-incomplete": before.settings["allow_incomplete"] != after.settings["allow_incomplete"],
     }
     return found + [name for name, differs in others.items() if differs]
 

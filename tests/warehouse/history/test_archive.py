@@ -17,6 +17,8 @@ from tests.warehouse.history.releases import edit, publish, query
 from warehouse.history.archive import Archive
 from warehouse.history.comparison import differences
 from warehouse.history.input_copies import InputsChanged, InputSnapshot
+from warehouse.history.movements import what_differs
+from warehouse.words import Words
 from warehouse.workspace import Workspace
 
 HISTORY = "SELECT run_id, cradle_to_gate_tco2e FROM footprint_history ORDER BY run_id"
@@ -46,6 +48,7 @@ def test_history_and_changes(two_releases, cli):
     printed = cli("diff", two_releases)[1]
     assert "They differ in: inputs/ledger.csv" in printed and "+2.000" in printed
     assert "-2.000" in cli("diff", two_releases, 2, 1)[1]
+    assert cli("diff", two_releases, "--period", 2042)[1].endswith("Its periods are: 2024.\n")
     assert cli("diff", two_releases, 1, 3) == (1, "There is no release 3. The latest is 2.\n")
 
 
@@ -59,8 +62,59 @@ def test_nothing_changed_makes_no_release_and_imports_no_dagster(root):
 
 
 def test_force_makes_a_release_in_which_nothing_moved(root):
-    outcome = refresh(root, force=True)
+    # As in a notebook, whose earlier cell left a connection open.
+    with duckdb.connect(Workspace(root).warehouse, read_only=True):
+        with pytest.warns(UserWarning, match="connection to an earlier release"):
+            outcome = refresh(root, force=True)
+        assert outcome.connect().sql("SELECT max(run_id) FROM runs").fetchall() == [(3,)]
     assert (outcome.published, outcome.run_id, query(root, "FROM changes")) == (True, 3, [])
+
+
+def test_a_lost_dashboard_comes_back_and_refresh_says_so(root, cli):
+    workspace = Workspace(root)
+    workspace.dashboard.write_text("")
+    RunState.read(workspace).mark_done()
+    workspace.dashboard.unlink()
+    code, printed = cli("refresh", root)
+    assert code == 0 and "Wrote the output again" in printed and f"Dashboard: {workspace.dashboard}" in printed
+    assert "<html" in workspace.dashboard.read_text(encoding="utf-8")
+    assert "Nothing changed" in cli("refresh", root)[1]
+
+
+def test_settings_that_reach_no_figure_make_no_release(root):
+    workspace = Workspace(root)
+    workspace.settings_file.write_text('[resources]\nthreads = 1\n[schedule]\ncron = "0 3 * * *"')
+    assert RunState.read(workspace).nothing_to_do()
+    workspace.settings_file.write_text("[postgres]\nafter_refresh = true")
+    assert RunState.read(workspace).same_release() and not RunState.read(workspace).nothing_to_do()
+
+
+def test_diff_names_the_setting_that_changed(two_releases):
+    before = Archive(two_releases / "archive").release()
+    after = replace(before, settings=before.settings | {"allocation": {"basis": "mass"}, "unknown_before": 1})
+    assert what_differs(before, after, Words("en")) == ["allocation.basis ('auto' → 'mass')"]
+
+
+def test_a_release_names_the_programs_version(two_releases):
+    ((version,),) = query(two_releases, "SELECT DISTINCT program_version FROM runs")
+    assert f'version = "{version}"' in (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+
+
+def test_an_archive_that_is_behind_the_output_is_refused(root, cli):
+    (root / "archive" / "releases" / "000002.json").unlink()
+    code, printed = cli("refresh", root)
+    assert code == 1 and "The output shows release 2" in printed
+    shutil.rmtree(root / "archive")
+    assert cli("refresh", root)[0] == 1 and query(root, HISTORY) == [(1, 25), (2, 27)]
+
+
+def test_an_altered_table_of_an_old_release_does_not_reach_the_history(root):
+    archive = Archive(root / "archive")
+    first, second = (archive.table_path(release.tables["footprints"]) for release in archive.releases)
+    shutil.copyfile(second, first)
+    edit(root, "ledger", "steel_plate,11", "steel_plate,12")
+    with pytest.raises(BoilerprintError, match=f"{first.name} is missing or altered"):
+        publish(root)
 
 
 def test_what_counts_as_a_change(root, monkeypatch):
@@ -97,6 +151,7 @@ def test_deleting_the_output_loses_nothing(root):
     before = [query(root, f"FROM {name} ORDER BY ALL") for name in tables]
     shutil.rmtree(root / "output")
     assert not RunState.read(Workspace(root)).nothing_to_do()
+    assert "The archive has its release" in Workspace(root).no_release().en
     assert publish(root) == 2
     assert [query(root, f"FROM {name} ORDER BY ALL") for name in tables] == before
 
