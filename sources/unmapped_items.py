@@ -59,8 +59,7 @@ def suggest_substance(name: str, language: str) -> str | None:
 def write_unmapped_items(items: pl.DataFrame, path: Path, language: str) -> None:
     """`items` has item_id, name, ledger_quantity, ledger_unit and ledger_rows."""
     columns = (*ITEMS.columns[:3], *_HINTS, *ITEMS.columns[3:])
-    draft = path.with_name(f".{path.name}")
-    workbook = InputWorkbook(draft, language)
+    workbook = InputWorkbook(path, language)
     sheet = workbook.add_sheet(ITEMS, columns)
     for row, item in enumerate(items.iter_rows(named=True), 1):
         item["suggested_substance"] = suggest_substance(item["name"] or item["item_id"], language)
@@ -70,4 +69,3 @@ def write_unmapped_items(items: pl.DataFrame, path: Path, language: str) -> None
             elif value is not None:
                 sheet.write_number(row, position, value)
     workbook.close()
-    draft.replace(path)

@@ -26,7 +26,24 @@ include_ch4_n2o = false
 cron = "0 2 * * *"
 timezone = "Asia/Shanghai"
 """
-_FILE_RULE_EXAMPLE = """
+_EXAMPLES = """
+# The maker, as reports and PACT records name it; 报告和 PACT 记录中的企业信息
+# [company]
+# name = ""
+# name_en = ""
+# credit_code = ""   # 统一社会信用代码
+# address = ""
+# contact = ""
+# phone = ""
+# email = ""
+# prepared_by = ""   # 编制人
+# reviewed_by = ""   # 审核人
+# urn = ""           # for PACT, such as urn:pact:example.com:company-id:1
+
+# Needed only for the PACT export; 仅导出 PACT 时需要
+# [pact]
+# fossil_carbon_percent = 0.3   # an example: fossil carbon in the boiler, % of its mass; 锅炉本体的化石碳占比（示例值）
+
 # How to read a particular export; 指定某些文件的读取方式
 # [[files]]
 # match = "ledger/sap-*.xlsx"
@@ -42,7 +59,7 @@ def _init(arguments: argparse.Namespace, say: Words) -> None:
     workspace = Workspace(arguments.directory)
     workspace.require_new()
     template = write_templates(workspace.inputs, say.language, arguments.format)
-    workspace.settings_file.write_text(_SETTINGS.format(language=say.language) + _FILE_RULE_EXAMPLE, encoding="utf-8")
+    workspace.settings_file.write_text(_SETTINGS.format(language=say.language) + _EXAMPLES, encoding="utf-8")
     folder = shlex.quote(str(arguments.directory))
     print(
         say(
@@ -71,7 +88,10 @@ def _demo(arguments: argparse.Namespace, say: Words) -> int:
     )
     folder = shlex.quote(str(arguments.directory))
     print(say("\nTry next:", "\n接下来可以试试："))
+    dashboard = workspace.output / "dashboard.html"
+    print(say(f"  open {dashboard} in a browser", f"  用浏览器打开 {dashboard}"))
     print(f"  {program} explain {folder} {shlex.quote(EXAMPLE_MODEL)}")
+    print(f"  {program} report {folder} --product {shlex.quote(EXAMPLE_MODEL)}")
     print(f'  {program} sql {folder} "SELECT * FROM reconciliation"')
     print(f"  {program} init my-plant")
     return 0

@@ -24,14 +24,17 @@ def _key(ref: str) -> str:
 
 def _unlinked(declaration: Declaration) -> pl.DataFrame:
     what = f"{declaration.product_name} ({declaration.value:.6g} {declaration.unit})"
+    ref = next(iter(declaration.product_refs), declaration.report_id)
     return Place(declaration.source_file).finding(
         "unlinked_report",
-        f"The report on {what} is not used. To use it, give this product_ref a row in supplier_items.",
-        f"{what} 的报告未被采用。如需采用，请在“供应商物料”表中为该产品标识补充一行。",
+        f"The report on {what} is not used. To use it, add a row to the table supplier_items: product_ref {ref}, "
+        "with the supplier_id and item_id that your ledger has for it.",
+        f"{what} 的报告未被采用。如需采用，请在“供应商物料”表中补充一行：产品标识填 {ref}，"
+        "供应商编号和物料编码按台账填写。",
         "warning",
         declaration.source_row,
         "product_ref",
-        next(iter(declaration.product_refs), None),
+        ref,
     )
 
 

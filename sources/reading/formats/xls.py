@@ -1,6 +1,8 @@
 """The binary workbooks of Excel 97 to 2003. Unlike calamine, xlrd tells of error cells and number formats."""
 
 import io
+import re
+import struct
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +10,12 @@ import xlrd
 
 from sources import limits
 from sources.findings import Place
-from sources.reading.formats.grid import Grid, LoadedGrid, Merge
+from sources.reading.formats.grid import NO_RESULT, Grid, LoadedGrid, Merge
 from sources.reading.formats.typed_cells import display_rule, displayed, typed_frame
+
+# A FORMULA record (type 6, length, row, column, style) with the stand-in result of programs that calculate nothing.
+# xlrd takes it for the empty text that Excel stores as 03 00 00 00 00 00 FF FF.
+_UNCALCULATED = re.compile(rb"\x06\x00..(....)..\x03\x00\xff{6}", re.DOTALL)
 
 
 class XlsBook:
@@ -33,12 +39,21 @@ class XlsBook:
             return displayed(cell.value, rule)
         return cell.value
 
+    def _uncalculated(self, index: int) -> list[tuple[int, int]]:
+        starts = self._book._sh_abs_posn
+        end = min((start for start in starts if start > starts[index]), default=len(self._book.mem))
+        return [struct.unpack("<HH", at) for at in _UNCALCULATED.findall(self._book.mem, starts[index], end)]
+
     def grid(self, place: Place, encoding: str | None) -> Grid:
         sheet = self._book.sheet_by_name(place.sheet)
+        rows = [list(map(self._value, row)) for row in sheet.get_rows()]
+        for row, column in self._uncalculated(sheet.number):
+            if row < sheet.nrows and column < sheet.ncols and rows[row][column] == "":
+                rows[row][column] = NO_RESULT
         return LoadedGrid(
             place,
             merges=[Merge(top + 1, bottom, left, right - 1) for top, bottom, left, right in sheet.merged_cells],
             hidden=bool(sheet.visibility),
             counts_days_from_1904=bool(self._book.datemode),
-            cells=typed_frame([list(map(self._value, row)) for row in sheet.get_rows()]),
+            cells=typed_frame(rows),
         )
