@@ -20,6 +20,8 @@ def region_code(text: str) -> str | None:
     name = _SUFFIX.sub("", text.strip().lower())
     if name in _codes():
         return _codes()[name]
+    if (address := re.match(r"(?:中国)?(.+?(?:省|自治区|市)).", name)) and (code := region_code(address[1])):
+        return code
     if re.fullmatch(r"[a-z]{2,3}(-[a-z0-9]{1,3})?", name) and not name.startswith("cn-"):
         return name.upper()
     return None

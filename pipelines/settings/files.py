@@ -7,7 +7,7 @@ from typing import ClassVar, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from pipelines.settings import Section, Strict
-from sources.reading.routing import table_named
+from sources.reading.table_names import table_named
 from sources.tables import input_tables
 
 
@@ -30,6 +30,9 @@ class Files(Section):
     columns: dict[str, str] = Field(default_factory=dict)
     ignore_columns: list[str] = Field(default_factory=list)
     constants: dict[str, str | bool | int | float | date] = Field(default_factory=dict)
+    keep: dict[str, list[str | int]] = Field(default_factory=dict)
+    skip: dict[str, list[str | int]] = Field(default_factory=dict)
+    fill_down: list[str] = Field(default_factory=list)
     year: int | None = Field(None, ge=1900, le=2199)
     flip_sign: bool | None = None
     decimal: Literal[".", ","] | None = None

@@ -17,6 +17,7 @@ from sources.reading.overlap import overlaps, suspect_pairs
 from sources.reading.routing import Routes, Source
 from sources.reading.sheet import SheetReader
 from sources.reading.store import Draft, Entry, Store, cache_key, file_digest, read_parts
+from sources.reading.summaries import compared_sheets, repeated_as_sums
 from sources.supplier_files.linking import link_reports, read_supplier_file
 from sources.tables import input_tables
 from sources.tables.spec import Table
@@ -29,7 +30,7 @@ class StagedTable:
     parts: list[Path]  # at least one, each with `table.schema`
     rows: int
     findings: pl.DataFrame  # of reading and of Pandera
-    whole: bool  # False if a file could not be used, so that rows are missing
+    whole: bool  # False if a file could not be used, and checks would only echo that its rows are missing
 
     def frame(self) -> pl.DataFrame:
         return read_parts(self.parts)
@@ -174,6 +175,14 @@ class InputFolder:
         key = cache_key("across files", [entry.key for entry in compared])
         return [store.get(key, lambda draft: setattr(draft, "findings", check()))] if compared else []
 
+    def _summaries(self, sheets: dict[Place, Entry], store: Store) -> list[Entry]:
+        exempt = {source.place for source in self._routes.sources["ledger"] if source.rule.allow_overlap}
+        compared = compared_sheets({place: entry for place, entry in sheets.items() if place not in exempt})
+        key = cache_key("summaries", [entry.key for entry in compared.values()])
+        return (
+            [store.get(key, lambda draft: setattr(draft, "findings", repeated_as_sums(compared)))] if compared else []
+        )
+
     def _stage(self, table: Table) -> StagedTable:
         store, faults = Store(self._staging / table.name), list(self._routes.findings[table.name])
         sheets = self._sheet_entries(table, store, faults)
@@ -184,17 +193,21 @@ class InputFolder:
         except Unreadable as fault:
             faults.append(fault.at(table.name))
         entries += self._across_files(table, sheets, entries, store)
+        entries += self._summaries(sheets, store) if table.name == "ledger" else []
         if not any(entry.parts for entry in entries):
             entries.append(store.get(cache_key(table), lambda draft: draft.add(pl.DataFrame(schema=table.schema))))
         store.keep_only(entries)
         if table.name == "ledger":
             self._routes.release()  # A large workbook's strings would stay in memory for the whole run.
+        rows = sum(entry.summary.rows for entry in entries)
+        # No other table refers to a row of these, so the rows that were read can be checked without the rest.
+        stands_alone = table.name in ("ledger", "transport") and rows > 0
         return StagedTable(
             table,
             [part for entry in entries for part in entry.parts],
-            sum(entry.summary.rows for entry in entries),
+            rows,
             combine([*faults, *(entry.findings for entry in entries)]),
-            not faults and all(entry.summary.whole for entry in entries),
+            stands_alone or (not faults and all(entry.summary.whole for entry in entries)),
         )
 
     def stage(self, table: Table) -> StagedTable:

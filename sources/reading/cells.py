@@ -17,6 +17,11 @@ from sources.regions import region_code
 from sources.tables.spec import Column
 
 PLACEHOLDERS = ["-", "--", "—", "——", "–", "/", "\\", "无", "NULL", "null", "None", "N/A", "n/a", "\\N"]
+# What people write where a blank has a meaning of its own.
+_SAYS_BLANK = {
+    "completed": ["未完工", "未完成", "在制", "生产中", "0000-00-00", "00000000", "00.00.0000"],
+    "outlet_temp_c": ["饱和", "饱和温度", "saturated"],
+}
 _ERROR_CELL = r"^#(?:N/A|[A-Z][A-Z/0_\-]+[!?]|#+)$"
 _YES_NO = {
     **dict.fromkeys(("yes", "y", "true", "t", "1", "是", "有", "√", "✓"), True),
@@ -162,6 +167,8 @@ class CellReader:
             return pl.repeat(None, len(cells), dtype=column.dtype, eager=True), []
         if not tidy and not column.required:
             cells = cells.replace(PLACEHOLDERS, None)
+        if column.name in _SAYS_BLANK:
+            cells = cells.replace(_SAYS_BLANK[column.name], None)
         ambiguous = None
         if column.type in ("id", "text"):
             values = cells

@@ -12,6 +12,7 @@ CHINESE_MONTHS = {name: n for n, name in enumerate([*"一二三四五六七八�
 CLOCK_TIME = (
     r"[Tt ,]+(?:[上下]午 ?)?\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[AaPp][Mm])? ?(?:[Zz]|UTC|[-+]\d\d(?::?\d\d)?)?$"
 )
+_CHINESE_DIGITS = str.maketrans("零〇一二三四五六七八九", "00123456789")
 _FIRST_YEAR, _LAST_YEAR = 1900, 2199
 _SERIALS = range(25_569, 73_051)  # 1970 to 2099
 
@@ -31,7 +32,7 @@ class DateReader:
     ambiguous: set[str] = field(default_factory=set)
 
     def read(self, written: str) -> date | None:
-        text = re.sub(CLOCK_TIME, "", unicodedata.normalize("NFKC", written).strip()).lower()
+        text = re.sub(CLOCK_TIME, "", _in_digits(unicodedata.normalize("NFKC", written))).lower()
         if re.fullmatch(r"\d{5}(\.\d+)?", text):
             origin = date(1904, 1, 1) if self.counts_days_from_1904 else date(1899, 12, 30)
             return origin + timedelta(int(text[:5])) if int(text[:5]) in _SERIALS else None
@@ -88,6 +89,15 @@ class DateReader:
             self.ambiguous.add(written)
             return None
         return (last, second, first) if order == "dmy" else (last, first, second)
+
+
+def _in_digits(text: str) -> str:
+    """二〇二四年三月, 2024年第3期 and 2024/3/5 星期二 as 2024年3月, 2024年3期 and 2024/3/5."""
+    if not text.isascii():
+        text = re.sub(r"\(?(星期|周)[一二三四五六日天]\)?|第(?=\d+期)", "", text)
+        text = re.sub(r"(?<=年)十?[一二三四五六七八九十](?=月)", lambda name: str(CHINESE_MONTHS.get(name[0], 0)), text)
+        text = re.sub(r"^\w{4}(?=年)", lambda year: year[0].translate(_CHINESE_DIGITS), text)
+    return text.strip()
 
 
 def _year_first(text: str) -> Parts | None:

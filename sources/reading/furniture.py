@@ -7,7 +7,7 @@ import polars as pl
 
 from sources.reading.formats.grid import text_column
 from sources.reading.layout import Layout
-from sources.reading.totals import BARE_TOTAL, LOOSE_TOTAL, TOTAL
+from sources.reading.totals import BARE_TOTAL, CARRIED, LABEL_TOTAL, LOOSE_TOTAL, TOTAL
 from sources.tables.spec import Table
 
 BLANKS = " \t\r\n\xa0\u3000\ufeff\u200b\u2007\u202f"
@@ -30,7 +30,7 @@ _NO_REMARK = (
 )
 _UNTIDY = (
     r"^[\s\x{feff}\x{200b}#='\-—–/\\无]|[\s\x{feff}\x{200b}:：]$|^(?i:null|n/a|none)$|"
-    r"计|(?i:total)|[０-ｚ\xa0\p{Mn}]|\d[Ee]\+\d"
+    r"计|汇总|结[转存余]|页$|^期[初末]|^同上|^[〃″]|(?i:total)|[０-ｚ\xa0\p{Mn}]|\d[Ee]\+\d"
 )
 
 
@@ -38,7 +38,7 @@ _UNTIDY = (
 class Sorted:
     records: pl.DataFrame
     totals: pl.DataFrame  # with `running_total`
-    footers: pl.DataFrame  # source_row, text, and role: a known footer, or some other remark
+    footers: pl.DataFrame  # source_row, text, and role: a known footer, a balance, or some other remark
 
 
 def _is_plain(cells: pl.Series) -> bool:
@@ -73,7 +73,7 @@ class RowSorter:
         ]
         self._labels = [name for column, name in present if column.required and column.type != "number"]
         self._required = [name for column, name in present if column.required]
-        self._months = [text_column(month.position) for month in layout.months]
+        self._months = [text_column(each.position) for each in layout.spread]
         self.numeric = {name for column, name in present if column.type == "number"} | set(self._months)
         self._repeats = [_squeezed("".join(row.cells)) for row in layout.furniture]
 
@@ -86,7 +86,11 @@ class RowSorter:
             False,
             *(pl.col(name).is_null() for name in self._required),
             *first_header,
-            *(pl.col(name).str.contains("计|[:：]$|(?i:total)") for name in untidy if name not in self.numeric),
+            *(
+                pl.col(name).str.contains(f"计|汇总|[:：]$|(?i:total)|{CARRIED}")
+                for name in untidy
+                if name not in self.numeric
+            ),
             *(~pl.col(name).str.contains(r"^\W?\d[^:：]*$") for name in untidy if name in self.numeric),
         )
 
@@ -107,6 +111,7 @@ class RowSorter:
         is_total = pl.any_horizontal(
             texts.str.contains(TOTAL),
             *(pl.col(name).str.contains(BARE_TOTAL) for name in self._labels),
+            *(pl.col(name).str.contains(LABEL_TOTAL) for name in known - self.numeric),
             unlabelled & texts.str.contains(BARE_TOTAL),
             *(unlabelled & pl.col(name).str.contains(LOOSE_TOTAL) for name in label_cells),
         )
@@ -119,6 +124,8 @@ class RowSorter:
             .then(pl.lit("remark"))
             .when(is_total)
             .then(pl.lit("total"))
+            .when(pl.any_horizontal(texts.str.contains(CARRIED)))
+            .then(pl.lit("balance"))
             .when(~has_amount & (first.str.contains(_SIGNATURE) | first.str.contains(r"^[-=_+]{3,}$")))
             .then(pl.lit("footer"))
             .when(~has_amount & incomplete & first.str.contains(_FOOTER))
@@ -128,7 +135,9 @@ class RowSorter:
         )
         others = suspects.with_columns(role=role, text=joined).drop_nulls("role")
         totals = others.filter(role="total").with_columns(running_total=pl.col("text").str.contains("累\\s*计"))
-        footers = others.filter(pl.col("role").is_in(["footer", "remark"]), pl.col("text").str.contains(r"[^\W_]"))
+        footers = others.filter(
+            pl.col("role").is_in(["footer", "remark", "balance"]), pl.col("text").str.contains(r"[^\W_]")
+        )
         records = batch.filter(~pl.col("source_row").is_in(others["source_row"].implode())) if others.height else batch
         return Sorted(records, totals.drop("role", "text"), footers.select("source_row", "text", "role"))
 

@@ -50,8 +50,8 @@ def _unfit(header: str, row: int, expected: str | None) -> Unreadable:
 def stated_unit(note: str, companion: Column, header: str, row: int) -> str:
     """The value that a header gives the unit column."""
     if companion.choices:
-        energy, _, per = (units.calorific_unit(note) or "").partition("/")
-        if energy != "GJ" or per not in companion.choices:
+        per = next((each for each in companion.choices if units.scale(note, f"GJ/{each}")), None)
+        if per is None:
             raise _unfit(header, row, "GJ/t, GJ/10^4m3")
         return per
     unit = UNIT_PARSERS[companion.type](note)

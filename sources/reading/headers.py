@@ -9,6 +9,7 @@ from itertools import zip_longest
 
 from sources import units
 from sources.findings import Unreadable
+from sources.reading.carriers import carrier
 from sources.reading.formats.grid import Grid, Row
 from sources.reading.header_words import ALIASES, name_key
 from sources.reading.months import header_month
@@ -19,8 +20,11 @@ from sources.tables.spec import Column, Table
 YEAR_COLUMN = Column("year", "年份", "integer", "")
 _UNIT_SUFFIX = re.compile(r"_(t|km|mwh|gj|kw|mw|mpa|c|percent|kj_kg|t_h|tco2e|kgco2e_per_gj|tc_per_gj|kg_per_tj)$")
 _BRACKETS = re.compile(r"(.+?)\s*[(\[【](.+)[)\]】][\s*]*", re.DOTALL)
+# Above 数量, these say that it is not the amount issued.
+_OTHER_AMOUNTS = re.compile(r".*(收入|入库|结存|库存|期初|期末|计划|申请|退[料库]).*")
 # How well a header names its column; lower wins.
 MAPPED, OWN_NAME, FIRST_ALIAS = 0, 1, 2
+CARRIER_GIVES = {"item_id", "item_name", "quantity", "unit"}
 
 
 @dataclass(frozen=True)
@@ -72,13 +76,15 @@ class Vocabulary:
         self.words: dict[str, tuple[Column, int]] = {}
         for column in _columns(table):
             stem = [_UNIT_SUFFIX.sub("", column.name)] if column.unit else []
-            for rank, word in enumerate((*column.aliases, *ALIASES.get(column.name, ()), *stem), FIRST_ALIAS):
+            usual = (*ALIASES.get(column.name, ()), *ALIASES.get(f"{table.name}.{column.name}", ()))
+            for rank, word in enumerate((*column.aliases, *usual, *stem), FIRST_ALIAS):
                 self.words.setdefault(name_key(word), (column, rank))
         self.words |= {name_key(word): (each, OWN_NAME) for each in _columns(table) for word in (each.name, each.zh)}
         self.words |= {name_key(header): (column_named(name, table), MAPPED) for header, name in rule.columns.items()}
         self.ignored = set(map(name_key, rule.ignore_columns))
         self._has_constants = bool(rule.constants)
         self.takes_months = monthly_column(table) is not None
+        self._is_ledger = table.name == "ledger"
 
     def match(self, header: str, position: int) -> Match | None:
         cuts = readings(header)
@@ -97,8 +103,18 @@ class Vocabulary:
         wanted = self.takes_months and name_key(header) not in self.ignored
         return header_month(without_note(header)[0]) if wanted and len(header) < 40 else None
 
+    def carrier(self, header: str) -> tuple[str, str] | None:
+        """The item and the unit, if the header is one such as 天然气(m3)."""
+        name, note = without_note(header)
+        if note is None and "/" in header:
+            name, _, note = header.partition("/")
+        unwanted = not self._is_ledger or {name_key(header), name_key(name)} & self.ignored
+        return None if unwanted or self.match(header, 0) or self.month(header) else carrier(name, note)
+
     def score(self, labels: list[str]) -> int:
         columns = {found.column.name for label in labels if label and (found := self.match(label, 0))}
+        if "date" in columns and not columns & CARRIER_GIVES and any(map(self.carrier, labels)):
+            return len(columns) + 2
         return len(columns) + (
             2 if (columns or self._has_constants) and "date" not in columns and any(map(self.month, labels)) else 0
         )
@@ -117,13 +133,25 @@ def _stacked(upper: Row, lower: Row, grid: Grid, vocabulary: Vocabulary) -> list
             above[position] = above[merge.first_column]
     labels, fitting = [], 0
     for top, bottom in zip_longest(above, lower.cells, fillvalue=""):
+        if re.fullmatch(r"[-\d.,]+", bottom) and not vocabulary.month(bottom):
+            return None
         is_unit = bottom and units.is_unit(bottom.strip("()（）[] ")) and (found := vocabulary.match(top, 0))
         if is_unit and found and found.column.type == "number":
             bottom = f"{top}({bottom.strip('()（）[] ')})"
+        elif top and units.dimension(unit := bottom.strip("()（）[] ")) and vocabulary.carrier(f"{top}({unit})"):
+            labels.append(f"{top}({unit})")
+            fitting += 1
+            continue
+        elif _OTHER_AMOUNTS.fullmatch(top) and not vocabulary.match(top + bottom, 0):
+            bottom = top + bottom if bottom else ""
+            top = "" if bottom else top
+        elif vocabulary.month(top) and bottom:
+            # Under a month, 用量 is that month's amount and 金额 something else.
+            amount = vocabulary.match(bottom, 0)
+            if amount and amount.column.required and amount.column.type == "number":
+                top, bottom = "", f"{top}({amount.note})" if amount.note else top
         elif bottom and vocabulary.month(bottom) and (note := without_note(top)[1]) and units.is_unit(note):
             bottom = f"{bottom}({note})"
-        elif re.fullmatch(r"[-\d.,]+", bottom) and not vocabulary.month(bottom):
-            return None
         known = [
             text for text in (top + bottom, bottom) if bottom and (vocabulary.match(text, 0) or vocabulary.month(text))
         ]

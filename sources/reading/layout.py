@@ -6,15 +6,18 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import PurePosixPath
 
 import polars as pl
 
 from sources import units
 from sources.findings import Unreadable
 from sources.reading import header_units
-from sources.reading.formats.grid import Grid, Row
-from sources.reading.header_words import UNNEEDED, name_key
+from sources.reading.carriers import names_substance
+from sources.reading.formats.grid import HEAD_ROWS, Grid, Row
+from sources.reading.header_words import DECISIVE, KIND_HEADER, UNNEEDED, name_key
 from sources.reading.headers import (
+    CARRIER_GIVES,
     FIRST_ALIAS,
     MAPPED,
     OWN_NAME,
@@ -26,7 +29,7 @@ from sources.reading.headers import (
     readings,
     without_note,
 )
-from sources.reading.months import only_year
+from sources.reading.months import YEARLESS, header_month, only_year
 from sources.reading.rules import FileRule
 from sources.tables.spec import Column, Table
 
@@ -45,6 +48,14 @@ class Month:
     has_own_year: bool
 
 
+@dataclass(frozen=True)
+class Carrier:
+    position: int
+    header: str
+    item_id: str
+    unit: str
+
+
 @dataclass
 class Layout:
     header: Row  # its last row, if it has two
@@ -57,7 +68,16 @@ class Layout:
     constants: dict[str, str] = field(default_factory=dict)
     months: list[Month] = field(default_factory=list)
     year_total: int | None = None
+    carriers: list[Carrier] = field(default_factory=list)
+    # The year of the title or the names, if any date depends on it.
+    named_year: int | None = None
+    unit_in_item: bool = False  # 电（万kWh）
     findings: list[pl.DataFrame] = field(default_factory=list)
+
+    @property
+    def spread(self) -> list[Month | Carrier]:
+        """The columns of which each cell makes a row."""
+        return [*self.months, *self.carriers]
 
     @property
     def is_chinese(self) -> bool:
@@ -118,6 +138,8 @@ class _LayoutReader:
                     self._report("unused_column", other.header, en, zh, "note")
         if "item_id" not in chosen and "item_name" in chosen and "item_id" not in self.layout.constants:
             chosen["item_id"] = chosen.pop("item_name")
+        if self._table.name == "plants" and "plant_id" not in chosen and "name" in chosen:
+            chosen["plant_id"] = chosen["name"]
         return chosen
 
     def _title_unit(self) -> str | None:
@@ -137,6 +159,8 @@ class _LayoutReader:
         if note and companion:
             unit = header_units.stated_unit(note, companion, match.header, self._row)
             self.layout.header_units[column.name] = (companion.name, unit)
+            if companion.choices:
+                self.layout.scales[column.name] = units.scale(note, f"GJ/{unit}") or 1
         elif note:
             self.layout.scales[column.name] = header_units.header_scale(note, column, match.header, self._row)
         elif match.rank >= FIRST_ALIAS and column.unit not in (None, "h", "%", "°C"):
@@ -147,6 +171,54 @@ class _LayoutReader:
             zh = f"该表头未注明单位。请写成“{match.header}({column.unit})”，或注明其实际单位。"
             raise Unreadable("header_unit", en, zh, self._row, match.header)
 
+    def _named_year(self) -> int | None:
+        place = self._grid.place
+        # The date of printing is no evidence of the year.
+        titles = [
+            re.sub(r"(打印|制表|填报|导出|print|export).*", "", title, flags=re.IGNORECASE) for title in self._titles
+        ]
+        return only_year(*titles, place.sheet or "" if only_year(place.sheet or "") else place.file)
+
+    def _first_cells(self, name: str) -> list[str]:
+        at = self.layout.positions[name]
+        below = (cells for number, cells in self._grid.head if number > self._row)
+        return [cell for cells in below if (cell := "".join(cells[at : at + 1]).strip())]
+
+    def _read_period(self) -> None:
+        """The year of dates that are written without one, or the month of a sheet that has no dates at all."""
+        layout, place = self.layout, self._grid.place
+        if layout.months or not self._table.has("date") or "date" in layout.constants:
+            return
+        if "date" not in layout.positions:
+            named = header_month(place.sheet or "") or header_month(PurePosixPath(place.file).stem)
+            if named and (year := named[0] or self._rule.year or self._named_year()):
+                layout.constants["date"] = f"{year}-{named[1]:02}"
+        elif "year" not in layout.positions and not self._rule.year:
+            cells = (re.match(YEARLESS, cell) for cell in self._first_cells("date"))
+            months = [found[1] for cell in cells if cell and (found := header_month(cell[0]))]
+            # A list that starts in October and reaches January spans two years.
+            if months and months[0] == min(months):
+                layout.named_year = self._named_year()
+
+    def _read_carriers(self, chosen: dict[str, Match]) -> None:
+        layout = self.layout
+        if layout.months or CARRIER_GIVES & {*chosen, *layout.constants}:
+            return
+        for position, label in enumerate(layout.labels):
+            if label and (found := self._vocabulary.carrier(label)):
+                layout.carriers.append(Carrier(position, label.strip(), *found))
+        numbers = [match.header for match in chosen.values() if match.column.type == "number"]
+        if layout.carriers and (numbers or len({each.item_id for each in layout.carriers}) < len(layout.carriers)):
+            en = "A sheet with a column per item needs each item once, and can hold no green part or calorific value."
+            zh = "按品种分列的表中，每个品种只能出现一次，且不能含绿电量或热值列。请改为每行一个品种。"
+            raise Unreadable("bad_item_columns", en, zh, self._row, next(iter(numbers), None))
+
+    def _read_item_units(self) -> None:
+        if self._table.name == "ledger" and "item_id" in self.layout.positions:
+            notes = (without_note(cell)[1] for cell in self._first_cells("item_id"))
+            lacks_unit = self._table.column("unit") in self._absent()
+            self.layout.unit_in_item = lacks_unit and any(units.dimension(note) for note in notes if note)
+
     def _read_months(self, chosen: dict[str, Match]) -> None:
         amount = monthly_column(self._table)
         dated = {
@@ -156,14 +228,14 @@ class _LayoutReader:
         }
         if amount is None or "date" in chosen or not dated:
             return
-        place = self._grid.place
-        # The date of printing is no evidence of the year.
-        titles = [
-            re.sub(r"(打印|制表|填报|导出|print|export).*", "", title, flags=re.IGNORECASE) for title in self._titles
-        ]
-        named = (
-            only_year(*titles, place.sheet or "") if only_year(place.sheet or "") else only_year(*titles, place.file)
-        )
+        named = self._named_year()
+        yearless = [month for year, month in dated.values() if year is None]
+        if yearless and not self._rule.year and "year" not in chosen:
+            self.layout.named_year = named
+        # After December comes January of another year.
+        if yearless != sorted(yearless) and yearless != sorted(yearless, reverse=True):
+            en = "These months seem to span two years. Write each header with its year, as 2024-01."
+            raise Unreadable("missing_year", en, "这些月份似乎跨年。请在各表头中写明年份，如 2024年1月。", self._row)
         for position, (year, month) in dated.items():
             label = self.layout.labels[position].strip()
             self.layout.months.append(Month(position, label, year or self._rule.year or named, month, year is not None))
@@ -197,25 +269,47 @@ class _LayoutReader:
         given = {*layout.positions, *layout.constants, *(name for name, _ in layout.header_units.values())}
         if layout.months and (amount := monthly_column(self._table)):
             given |= {"date", amount.name}
+        given |= CARRIER_GIVES if layout.carriers else {"unit"} if layout.unit_in_item else set()
         return [column for column in self._table.columns if column.name not in given]
 
     def _unknown_headers(self) -> Iterator[str]:
         used = {
             *self.layout.positions.values(),
-            *(month.position for month in self.layout.months),
+            *(each.position for each in self.layout.spread),
             self.layout.year_total,
         }
         for position, label in enumerate(self.layout.labels):
             keys = {key for key, _ in readings(label)}
             known = keys & UNNEEDED or keys & self._vocabulary.ignored or self._vocabulary.match(label, position)
-            if name_key(label) and position not in used and not known:
+            is_read = KIND_HEADER.fullmatch(name_key(label)) and self._table.name == "ledger"
+            chooses = keys & set(map(name_key, (*self._rule.keep, *self._rule.skip)))
+            if name_key(label) and position not in used and not (known or is_read or chooses):
                 yield label.strip()
+
+    def _is_neutral(self, label: str) -> bool:
+        """Whether a short sheet shows that no row has a return, or a divisor or multiplier other than 1."""
+        at = [each.strip() for each in self.layout.labels].index(label)
+        neutral = r"(0(\.0*)?)?" if self._table.name == "ledger" else r"(1(\.0*)?)?"
+        cells = ("".join(cells[at : at + 1]).strip() for number, cells in self._grid.head if number > self._row)
+        return len(self._grid.head) < HEAD_ROWS and all(re.fullmatch(neutral, cell) for cell in cells)
 
     def _report_headers(self) -> None:
         absent = self._absent()
         for label in self._unknown_headers():
             meant = _misspelt(label, absent)
-            if meant and not meant.required and meant.name not in ("name", "name_en", "item_name"):
+            decisive = DECISIVE.get(self._table.name)
+            if decisive and any(decisive.fullmatch(key) for key, _ in readings(label)):
+                en = (
+                    "This column seems to change the amounts, but is not read. Work it into the amounts, or list it "
+                    "in `ignore_columns` under [[files]] in the settings if they allow for it."
+                )
+                zh = "该列似乎影响数量，但未被读取。请折算到数量中；如已折算，请在 [[files]] 中列入 ignore_columns。"
+                if not self._is_neutral(label):
+                    self._report("decisive_column", label, en, zh)
+            elif self.layout.carriers and names_substance(label):
+                en, zh = f"Give this header its unit, as in {label}(t).", f"请在表头中注明单位，如“{label}(t)”。"
+                self._report("header_unit", label, en, zh)
+            elif meant and not meant.required and meant.name not in ("name", "name_en", "item_name"):
                 en = f"Did you mean {meant.name}? {_SHOW_EN} If it is something else, list it in `ignore_columns`."
                 zh = f"是否指“{meant.zh}”？{_SHOW_ZH}如确非此列，请列入 ignore_columns。"
                 self._report("misspelt_column", label, en, zh)
@@ -259,6 +353,9 @@ class _LayoutReader:
             if match.column.type in ("number", "integer"):
                 self._read_unit(match, "unit" in chosen or "unit" in layout.constants)
         self._read_months(chosen)
+        self._read_carriers(chosen)
+        self._read_period()
+        self._read_item_units()
         self._report_headers()
         self._refuse_rows_above()
         return layout

@@ -6,6 +6,7 @@ import unicodedata
 from sources.reading.dates import CHINESE_MONTHS, MONTH_NAMES, DateReader
 
 YEAR = re.compile(r"(?<![\d.])(20\d\d)(?:(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?(?!\d)")
+YEARLESS = r"^(?:\d\d?|[一二三四五六七八九十]+)月"
 
 
 def header_month(header: str) -> tuple[int | None, int] | None:

@@ -13,9 +13,9 @@ from sources import limits
 from sources.findings import Place, Unreadable, has_error
 from sources.reading.formats import EXTENSIONS, Book, as_unreadable, open_book
 from sources.reading.formats.grid import Grid
-from sources.reading.header_words import name_key
 from sources.reading.layout import read_layout
 from sources.reading.rules import FileRule, applies, names_match, rule_for
+from sources.reading.table_names import table_named, table_suggested
 from sources.tables import input_tables
 
 SETTINGS_FILE = "boilerprint.toml"
@@ -49,15 +49,6 @@ class Source:
     must_be_table: bool
 
 
-def table_named(word: str | None) -> str | None:
-    names = {
-        name_key(name): table.name
-        for table in input_tables().values()
-        for name in (table.name, table.zh, f"{table.zh}表")
-    }
-    return names.get(name_key(word or ""))
-
-
 class Routes:
     def __init__(self, folder: Path, settings: Mapping[str, Any]) -> None:
         self.sources: dict[str, list[Source]] = defaultdict(list)
@@ -87,7 +78,7 @@ class Routes:
 
     def _table_of(self, path: Path) -> str | None:
         top, *below = path.relative_to(self._folder).parts
-        return table_named(top if below else Path(top).stem)
+        return table_suggested(top if below else Path(top).stem)
 
     def _walk(self, folder: Path, depth: int = 0) -> Iterator[Path]:
         for path in sorted(folder.iterdir()) if folder.is_dir() else ():
@@ -156,6 +147,9 @@ class Routes:
         if rule.ignore or (place.sheet or "").startswith(OWN_SHEET_PREFIX):
             return
         named = table_named(rule.table) or table_named(place.sheet)
+        # A file that is named after a table says more than its sheet's everyday name.
+        if not named and not table_named(Path(place.file).parts[0].partition(".")[0]):
+            named = table_suggested(place.sheet)
         source = Source(path, place, rule, must_be_table=alone or named is not None)
         # In a workbook of ledgers, the sheet 燃料 is more likely the fuel ledger than the table of fuels.
         if (

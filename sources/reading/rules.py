@@ -15,6 +15,9 @@ class FileRule:
     columns: Mapping[str, str] = field(default_factory=dict)  # the file's header, and the column that it is
     ignore_columns: tuple[str, ...] = ()
     constants: Mapping[str, Any] = field(default_factory=dict)
+    keep: Mapping[str, list[str]] = field(default_factory=dict)  # a header, and the values of the rows that count
+    skip: Mapping[str, list[str]] = field(default_factory=dict)
+    fill_down: tuple[str, ...] = ()
     year: int | None = None
     flip_sign: bool = False
     decimal: str | None = None

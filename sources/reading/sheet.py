@@ -1,17 +1,22 @@
 """One file or sheet, from its grid to batches of typed and validated rows."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
 import polars as pl
 
+from sources import units
 from sources.findings import LOCATION, combine, findings_at
 from sources.reading.cells import PLACEHOLDERS, CellReader, Conventions
 from sources.reading.formats import guarded_batches
 from sources.reading.formats.grid import Grid, stored, text_column
 from sources.reading.furniture import BLANKS, RowSorter, untidy_columns
-from sources.reading.headers import monthly_column
+from sources.reading.headers import monthly_column, without_note
 from sources.reading.layout import Layout, Month
+from sources.reading.months import YEARLESS
+from sources.reading.repeats import LabelFiller
+from sources.reading.row_kinds import RowKinds
 from sources.reading.rules import FileRule
 from sources.reading.totals import Totals, tolerance
 from sources.tables.spec import Column, Table
@@ -26,6 +31,10 @@ class SheetReader:
         self._grid, self._layout, self._table, self._rule = grid, layout, table, rule
         self.cells = CellReader(grid, rule, conventions)
         self._sorter = RowSorter(layout, table)
+        self._filler = LabelFiller(layout, table, rule, self._sorter.numeric)
+        self._kinds = RowKinds(layout, table, rule)
+        self._left_out = pl.Series(dtype=pl.Int32)  # the batch's rows that the settings leave out
+        self._rows_left_out = 0
         self._totals = Totals()
         self._found: list[pl.DataFrame] = []
         self._counts: Counter[tuple[str, str | None]] = Counter()
@@ -42,16 +51,19 @@ class SheetReader:
         file, sheet = self._grid.place
         return rows.with_columns(source_file=pl.lit(file), source_sheet=pl.lit(sheet, pl.String))
 
+    def _counted(self, rows: pl.DataFrame) -> pl.DataFrame:
+        return rows.filter(~pl.col("source_row").is_in(self._left_out.implode())) if len(self._left_out) else rows
+
     def _at(
         self, rows: pl.DataFrame, cells: str, column: str | None, code: str, en: str, zh: str, severity: str = "error"
     ) -> None:
-        if rows.height:
+        if (rows := self._counted(rows)).height:
             found = findings_at(self._located(rows), cells, code, en, zh, severity)
             self._keep(found.with_columns(source_column=pl.lit(column, pl.String)))
 
     def _fill_merges(self, records: pl.DataFrame, batch: pl.DataFrame) -> pl.DataFrame:
         """A merged label holds for each of its rows. A merged amount does not, and nothing says how to share it."""
-        for name, position in self._layout.positions.items() | {(m.header, m.position) for m in self._layout.months}:
+        for name, position in self._layout.positions.items() | {(m.header, m.position) for m in self._layout.spread}:
             spans = [
                 m
                 for m in self._grid.merges
@@ -119,17 +131,33 @@ class SheetReader:
                 amounts = totals.with_columns(pl.when(pl.col(cells).str.contains(r"^\W*\d|^#")).then(cells))
                 read = self._read(amounts, cells, column, label, False, "warning")
                 stated = amounts.select("source_row", "running_total", text=cells, stated=read.cast(pl.Float64))
+                stated = self._without_unit_totals(stated, records, totals, values)
             self._totals.add(label, records["source_row"], values, stated)
         return values
 
+    def _without_unit_totals(
+        self, stated: pl.DataFrame, records: pl.DataFrame, totals: pl.DataFrame, values: pl.Series
+    ) -> pl.DataFrame:
+        """SAP gives one total per unit. Those that equal the rows in their unit need no other check."""
+        if "unit" not in self._layout.positions:
+            return stated
+        cells = text_column(self._layout.positions["unit"])
+        sums = records.select(cells, amount=values).group_by(cells).agg(pl.col("amount").sum())
+        summed = totals.select(cells).join(sums, on=cells, how="left", maintain_order="left")["amount"]
+        agrees = (pl.col("stated") - summed).abs() <= tolerance(pl.col("text"), pl.lit(1))
+        return stated.with_columns(pl.when(~agrees.fill_null(False)).then("stated"))
+
     def _with_years(self, records: pl.DataFrame) -> pl.DataFrame:
-        positions = self._layout.positions
-        if "year" not in positions or "date" not in positions or self._table.has("year"):
+        positions, named_year = self._layout.positions, self._layout.named_year
+        if "date" not in positions or self._table.has("year") or not ("year" in positions or named_year):
             return records
-        month, year = pl.col(text_column(positions["date"])), pl.col(text_column(positions["year"]))
+        month = pl.col(text_column(positions["date"]))
+        year = pl.col(text_column(positions["year"])) if "year" in positions else pl.lit(str(named_year))
+        # A bare number is a month only beside a column of years.
+        yearless = YEARLESS + (r"|^\d\d?$" if "year" in positions else "")
         dated = pl.format("{}年{}", year.str.strip_suffix("年"), month)
         return records.with_columns(
-            pl.when(month.str.contains(r"^\d\d?(月.*)?$") & year.is_not_null())
+            pl.when(month.str.contains(yearless) & year.is_not_null())
             .then(dated)
             .otherwise(month)
             .alias(text_column(positions["date"]))
@@ -178,9 +206,6 @@ class SheetReader:
     def _by_month(self, typed: pl.DataFrame, records: pl.DataFrame, totals: pl.DataFrame) -> pl.DataFrame:
         amount = monthly_column(self._table)
         assert amount is not None
-        records = records.with_columns(
-            pl.col(text_column(m.position) for m in self._layout.months).replace(PLACEHOLDERS, None)
-        )
         months = {
             m: self._amounts(records, totals, text_column(m.position), amount, m.header, False)
             for m in self._layout.months
@@ -198,6 +223,51 @@ class SheetReader:
                 self._scaled(pl.lit(values), amount).alias(amount.name), date=self._month_start(records, month)
             ).drop_nulls(amount.name)
             for month, values in months.items()
+        )
+
+    def _by_carrier(self, typed: pl.DataFrame, records: pl.DataFrame, totals: pl.DataFrame) -> pl.DataFrame:
+        amount = self._table.column("quantity")
+        return pl.concat(
+            typed.with_columns(
+                quantity=self._scaled(
+                    pl.lit(self._amounts(records, totals, text_column(each.position), amount, each.header, False)),
+                    amount,
+                ),
+                item_id=pl.lit(each.item_id),
+                unit=pl.lit(each.unit),
+            ).drop_nulls("quantity")
+            for each in self._layout.carriers
+        )
+
+    def _headings(self, batch: pl.DataFrame, records: pl.DataFrame) -> None:
+        """A second title further down gives the rows below it another year or unit, which is not followed."""
+        texts = pl.col(pl.String)
+        lines = batch.filter(
+            pl.all_horizontal(pl.col(self._sorter.numeric).is_null()) | (pl.sum_horizontal(texts.is_not_null()) == 1)
+        )
+        lines = lines.select("source_row", text=pl.concat_str(texts, separator=" ", ignore_nulls=True))
+        is_record = pl.col("source_row").is_in(records["source_row"].implode())
+        differs = is_record & pl.col("text").str.contains("[:：]") if self._layout.spread else pl.lit(False)
+        if year := self._layout.named_year:
+            named = pl.col("text").str.extract(r"^[^:：]*?(20\d\d) ?(?:年|$)")
+            differs |= named.ne(str(year)).fill_null(False)
+        en = "This heading seems to start another table. Give each table a sheet of its own."
+        self._at(
+            lines.filter(differs),
+            "text",
+            None,
+            "second_table",
+            en,
+            "该标题似乎是另一张表的开头。请将各表分放在不同的工作表中。",
+        )
+
+    def _split_item_units(self, typed: pl.DataFrame) -> pl.DataFrame:
+        parts = {label: without_note(label) for label in typed["item_id"].drop_nulls().unique()}
+        items = {label: name.strip() for label, (name, _) in parts.items()}
+        symbols = {label: note and units.unit_symbol(re.sub("^单位:", "", note)) for label, (_, note) in parts.items()}
+        label = pl.col("item_id")
+        return typed.with_columns(
+            label.replace(items), unit=label.replace_strict(symbols, default=None, return_dtype=pl.String)
         )
 
     def _with_header_units(self, typed: pl.DataFrame) -> pl.DataFrame:
@@ -229,6 +299,38 @@ class SheetReader:
             failures = failures.join(told, on=["source_row", "source_column"], how="anti")
             self._keep(failures.filter(~pl.col("source_column").is_in(full)).unique(maintain_order=True))
 
+    def _pasted_twice(self, records: pl.DataFrame) -> None:
+        cells, half = records.drop("source_row"), records.height // 2
+        if half < 3 or cells.row(0) != cells.row(half) or cells.row(0) == cells.row(1) or self._rule.allow_overlap:
+            return
+        if cells.head(half).equals(cells.slice(half)):
+            en = "From this row on, the sheet repeats all its rows, and they count twice. Was it pasted in twice?"
+            zh = "自该行起与前面各行完全相同，已重复计入。是否粘贴了两次？"
+            row = records["source_row"][half]
+            self._keep(self._grid.place.finding("pasted_twice", en, zh, "warning", row))
+
+    def _rows(self, records: pl.DataFrame, totals: pl.DataFrame, untidy: list[str]) -> pl.DataFrame:
+        layout = self._layout
+        records = self._filler.fill(records, untidy)
+        # Rows that are left out are still typed, since the sheet's totals include them.
+        self._left_out = self._kinds.left_out(records)
+        self._rows_left_out += len(self._left_out)
+        self._unheaded(records)
+        if not self._table.key:
+            self._pasted_twice(records)
+        if layout.spread:
+            amounts = pl.col(text_column(each.position) for each in layout.spread)
+            records = records.with_columns(amounts.replace(PLACEHOLDERS, None))
+        typed = self._typed(records, totals, untidy)
+        if layout.spread:
+            typed = (self._by_month if layout.months else self._by_carrier)(typed, records, totals)
+        if layout.unit_in_item:
+            typed = self._split_item_units(typed)
+        typed, doubts = self._kinds.judge(self._counted(records), self._counted(typed))
+        for doubt in doubts:
+            self._at(*doubt)
+        return self._with_header_units(typed)
+
     def batches(self) -> Iterator[pl.DataFrame]:
         for batch in guarded_batches(self._grid, self._layout.header):
             first_finding = len(self._found)
@@ -239,15 +341,15 @@ class SheetReader:
             rows = self._sorter.sort(batch, untidy)
             for (role,), footers in rows.footers.partition_by("role", as_dict=True).items():
                 en, zh = "This row is a remark or signature, and is not counted.", "该行是说明或签字栏，未被计入。"
+                if role == "balance":
+                    en, zh = "This row is a balance carried over, and is not counted.", "该行是结转或结存，未被计入。"
                 self._at(footers, "text", None, "skipped_row", en, zh, "note" if role == "footer" else "warning")
+            if self._layout.spread or self._layout.named_year:
+                self._headings(batch, rows.records)
             if not rows.records.height and not rows.totals.height:
                 continue
             records = self._fill_merges(rows.records, batch) if self._grid.merges else rows.records
-            self._unheaded(records)
-            typed = self._typed(records, rows.totals, untidy)
-            if self._layout.months:
-                typed = self._by_month(typed, records, rows.totals)
-            typed = self._with_header_units(typed)
+            typed = self._rows(records, rows.totals, untidy)
             self._validate(typed, first_finding)
             if self._table.name == "ledger":
                 self._negative_excess += int((typed["quantity"] < 0).sum()) - int((typed["quantity"] > 0).sum())
@@ -272,6 +374,15 @@ class SheetReader:
             )
             zh = '该文件以逗号分隔，故 1,234 这类数值按 1234 读取。可在设置的 [[files]] 中写 decimal = "." 予以确认。'
             yield place.finding("assumed_thousands", en, zh, "warning", column=column)
+        if self._rows_left_out:
+            en = f"`keep` and `skip` in the settings leave out {self._rows_left_out:,} rows."
+            yield place.finding(
+                "rows_left_out", en, f"按设置中的 keep 和 skip 排除了 {self._rows_left_out:,} 行。", "note"
+            )
+        if row := self._filler.first_continued_row:
+            en = "Rows with neither a date nor a voucher continue the document above, and take its heading fields."
+            zh = "日期和单据号均为空的行视为上一单据的后续分录，沿用其单据头字段。"
+            yield place.finding("continued_document", en, zh, "warning", row)
         if self._negative_excess > 1:
             en = (
                 "Most quantities are negative, and count as returns. If they are issues, change `flip_sign` under "

@@ -28,7 +28,7 @@ PRODUCTS = Table(
             choices={
                 "steam": ("蒸汽", "蒸汽锅炉"),
                 "hot_water": ("热水", "热水锅炉"),
-                "thermal_oil": ("有机热载体", "导热油", "有机热载体锅炉"),
+                "thermal_oil": ("有机热载体", "导热油", "有机热载体锅炉", "导热油炉", "导热油锅炉"),
             },
         ),
         Column("fuel", "燃料", "text", "A fuel, electricity or waste_heat", "设计燃料，或电力、余热", required=True),

@@ -1,8 +1,10 @@
 """Templates, the sheet of unmapped items, and the factor search."""
 
 import json
+from pathlib import Path
 
 import openpyxl
+import polars as pl
 import pytest
 from pytest import approx
 
@@ -11,7 +13,8 @@ from sources.tables import input_tables
 from sources.templates import offered
 from sources.unmapped_items import suggest_substance
 from tests.sources.staging import Staged, input_folder
-from tests.support import SMALL, Calculated, write_workspace
+from tests.support import SMALL, Calculated, read_csv, write_workspace
+from warehouse.findings_file import write_findings
 from warehouse.workspace import Workspace
 
 
@@ -77,3 +80,30 @@ def test_factors_are_found_by_either_name(cli, tmp_path):
     assert (values["own", "supply"], values["shipped", "combustion"]) == (3, approx(21.6213, abs=1e-4))
     code, printed = cli("factors", "Steel PLATE")
     assert code == 0 and "2400" in printed and "GB/T 51366" in printed
+
+
+def test_findings_that_excel_holds_open_go_to_another_name(tmp_path, monkeypatch, caplog):
+    path, replace = tmp_path / "findings.csv", Path.replace
+    write_findings(pl.DataFrame({"code": ["old"]}), path)
+
+    def as_on_windows(source, target):
+        if target == path:
+            raise PermissionError
+        return replace(source, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", as_on_windows)
+        write_findings(pl.DataFrame({"code": ["new"]}), path)
+    assert read_csv(tmp_path / "findings-2.csv") == [{"code": "new"}]
+    assert "findings-2.csv" in caplog.text
+    write_findings(pl.DataFrame({"code": ["newer"]}), path)
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_an_unreadable_ledger_file_hides_no_problem_of_the_others(tmp_path):
+    write_workspace(tmp_path, ledger="date,plant_id,item_id,quantity,unit\n2024-03,nowhere,unheard,1,t")
+    (tmp_path / "inputs" / "台账.xlsx").write_bytes(b"PK\x03\x04 cut short")
+    calculation = Calculated(tmp_path).calculation
+    codes = calculation.findings().filter(severity="error")["code"].sort().to_list()
+    calculation.close()
+    assert codes == ["unknown_plant", "unmapped_item", "unreadable_file"]

@@ -137,7 +137,7 @@ def test_every_sheet_and_file_feeds_a_table_or_is_named(tmp_path):
     files = {
         "ledger/a.xlsx": workbook({"封面": [["能源台账"]], "燃料": rows, "empty": []}),
         "all.xlsx": workbook({"Ledger": [rows[0], ["2024-04", "P", "diesel", 2, "t"]], "other": [[1]]}),
-        "ledger 2023.csv": HEADER + ROW,
+        "ledger old.csv": HEADER + ROW,
         "ledger/~$a.xlsx": b"lock",
     }
     staged = Staged(tmp_path, files)
@@ -145,7 +145,7 @@ def test_every_sheet_and_file_feeds_a_table_or_is_named(tmp_path):
     assert set(staged.findings.select("source_file", "source_sheet").rows()) == {
         ("ledger/a.xlsx", "封面"),
         ("all.xlsx", "other"),
-        ("ledger 2023.csv", None),
+        ("ledger old.csv", None),
     }
     more = Staged(tmp_path, {"ledger/b.ods": b"x", "ledger/c.xlsx": workbook({"a": [["x"]], "b": [["y"]]})})
     assert more.found() == {("unreadable_file", None, None), ("no_header", None, None)}

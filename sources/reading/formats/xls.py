@@ -1,8 +1,8 @@
 """The binary workbooks of Excel 97 to 2003. Unlike calamine, xlrd tells of error cells and number formats."""
 
 import io
-import re
 import struct
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +13,19 @@ from sources.findings import Place
 from sources.reading.formats.grid import NO_RESULT, Grid, LoadedGrid, Merge
 from sources.reading.formats.typed_cells import display_rule, displayed, typed_frame
 
-# A FORMULA record (type 6, length, row, column, style) with the stand-in result of programs that calculate nothing.
-# xlrd takes it for the empty text that Excel stores as 03 00 00 00 00 00 FF FF.
-_UNCALCULATED = re.compile(rb"\x06\x00..(....)..\x03\x00\xff{6}", re.DOTALL)
+_FORMULA, _END_OF_SHEET = 0x06, 0x0A
+_EMPTY_RESULT = b"\x03\x00\x00\x00\x00\x00\xff\xff"
+_EMPTY_LITERAL = b"\x17\x00"  # the token of "" in a formula
+
+
+def _formulas(stream: bytes, position: int) -> Iterator[bytes]:
+    """The FORMULA records of the sheet that starts here: row, column, style, result, flags and tokens."""
+    kind = None
+    while kind != _END_OF_SHEET and position + 4 <= len(stream):
+        kind, size = struct.unpack_from("<HH", stream, position)
+        position += 4 + size
+        if kind == _FORMULA:
+            yield stream[position - size : position]
 
 
 class XlsBook:
@@ -40,9 +50,12 @@ class XlsBook:
         return cell.value
 
     def _uncalculated(self, index: int) -> list[tuple[int, int]]:
-        starts = self._book._sh_abs_posn
-        end = min((start for start in starts if start > starts[index]), default=len(self._book.mem))
-        return [struct.unpack("<HH", at) for at in _UNCALCULATED.findall(self._book.mem, starts[index], end)]
+        """A program that calculates nothing stores empty text for every formula, even one that cannot give any."""
+        stream = self._book.mem
+        formulas = list(_formulas(stream, self._book._sh_abs_posn[index])) if _EMPTY_RESULT in stream else []
+        if any(record[6:14] != _EMPTY_RESULT for record in formulas):
+            return []
+        return [struct.unpack_from("<HH", record) for record in formulas if _EMPTY_LITERAL not in record[22:]]
 
     def grid(self, place: Place, encoding: str | None) -> Grid:
         sheet = self._book.sheet_by_name(place.sheet)
