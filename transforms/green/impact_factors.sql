@@ -34,8 +34,8 @@ SELECT
     -- Spares booked in the ledger are amounts, not rates per hour.
     if(r.stage = 'use' AND r.booking_id IS NULL, g.use_scale, 1) AS amount_scale,
     coalesce(c.value IS NOT NULL AND r.gwp > 0 AND f.as_co2e IS NOT true, false) AS characterised,
-    1000 * amount_scale * if(r.counted_as = 'total', r.factor_tco2e_per_unit, 0) * if(characterised, c.value / r.gwp, 1)
-        AS kgco2e_per_unit,
+    1000 * amount_scale * if(r.counted_as = 'total', r.factor_tco2e_per_unit, 0)
+        * if(characterised, c.value / r.gwp, coalesce(credit.green_ratio, 1)) AS kgco2e_per_unit,
     amount_scale * p.oxidants AS kgc2h4e_per_unit,
     if(r.gas = 'co2' AND r.counted_as = 'total', kgco2e_per_unit, NULL) AS co2_kg_per_unit,
     amount_scale * p.so2 AS so2_kg_per_unit,
@@ -47,5 +47,8 @@ LEFT JOIN item_families i ON i.item_id = r.item_id
 LEFT JOIN green_products g ON g.product_id = r.product_id
 LEFT JOIN factors f ON f.factor_id = r.factor_id
 LEFT JOIN ref_characterisation_factors c ON c.gas = r.gas AND c.impact = 'climate_change'
+LEFT JOIN (SELECT *, 'materials' AS factor_origin FROM scrapped_substances) credit
+    ON credit.product_id = r.product_id AND credit.plant_id = r.plant_id AND credit.period = r.year
+    AND credit.substance = r.substance AND credit.factor_origin = r.factor_origin
 LEFT JOIN pollutants p ON p.rate_id = r.rate_id
 WHERE r.plant_id IN (SELECT plant_id FROM plants WHERE kind = 'boiler_works')
