@@ -4,22 +4,31 @@ import csv
 import random
 from collections import defaultdict
 from datetime import date, timedelta
+from functools import cache
 from pathlib import Path
 
 from sources.demo import Demo
+from sources.reference import reference_table
 from sources.tables.products import PRODUCTS
 
 YEARS = (2023, 2024, 2025)
 WELDING, HEAT_TREATMENT = "焊接车间", "热处理车间"
 # Drawn from stores without an order, and shared by material balance.
 CONSUMABLES = ("040101", "040201", "040301")
-METALS = ("steel_plate", "steel_tube_seamless_hot", "steel_section_medium", "iron_castings", "stainless_steel")
+METAL_FAMILIES = ("plate", "tube", "metal", "welding")
+# Corrosion takes the rest. All the metal that is left is recovered.
+METAL_LEFT = 0.98
 Text = dict[str, str]
 
 
 def _read(name: str) -> list[Text]:
     with (Path(__file__).parents[1] / name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
+
+
+@cache
+def families() -> dict[str, str]:
+    return dict(reference_table("substances").select("substance", "family").iter_rows())
 
 
 def _net_masses_t(model: Text, items: list[Text]) -> dict[str, float]:
@@ -39,13 +48,14 @@ def _add_model(demo: Demo, model: Text, items: dict[str, Text]) -> None:
     # The waste-heat boilers have no end-of-life study, to show how an excluded stage reads.
     if model["fuel"] != "waste_heat":
         for substance, mass_t in scrapped_t.items():
-            recovered_t = round(0.9 * mass_t, 3) if substance in METALS else 0
+            is_metal = families()[substance] in METAL_FAMILIES
+            handled_t = round(mass_t * (METAL_LEFT if is_metal else 1), 3)
             demo.add(
                 "end_of_life",
                 product_id=product_id,
                 substance=substance,
-                handled_t=round(mass_t, 3),
-                recovered_t=recovered_t,
+                handled_t=handled_t,
+                recovered_t=handled_t if is_metal else 0,
             )
     demo.add(
         "omissions",

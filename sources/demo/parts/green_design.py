@@ -3,10 +3,9 @@
 from collections import defaultdict
 
 from sources.demo import Demo
-from sources.reference import reference_table
+from sources.demo.parts.boiler_works import METAL_LEFT, families
 
 PASSES, FAILS, LACKS_EVIDENCE = "WNS4-1.25-Q", "DZL4-1.25-SCI", "WNS2.8-1.0/95/70-Q"
-_METALS = ("plate", "tube", "metal", "welding")
 _COMPANY_WIDE = {
     "manufacturing_licence": "TS-01",
     "no_major_accidents": "AQ-02",
@@ -47,15 +46,10 @@ def _document(number: str) -> str:
 
 
 def _add_product(demo: Demo, product_id: str, number: int, **described: object) -> None:
-    families = dict(reference_table("substances").select("substance", "family").iter_rows())
     net_t: dict[str, float] = defaultdict(float)
     for row in demo.tables["end_of_life"]:
         if row["product_id"] == product_id:
-            family = families[row["substance"]]
-            net_t[family] += row["handled_t"]
-            # These models come with a take-back scheme, which the rest of the range lacks. Corrosion takes 2 %.
-            if family in _METALS:
-                row["recovered_t"] = row["handled_t"] = round(0.98 * row["handled_t"], 3)
+            net_t[families()[row["substance"]]] += row["handled_t"] / METAL_LEFT
     demo.add(
         "green_products", product_id=product_id, plate_net_mass_t=round(net_t["plate"], 3),
         tube_net_mass_t=round(net_t["tube"], 3), report_number=_document(f"GD-2025-{number}"),

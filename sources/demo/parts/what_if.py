@@ -34,7 +34,7 @@ def _add_design(demo: Demo) -> None:
     demo.add(
         "products", product_id=DESIGN, name="8 t/h 燃气蒸汽锅炉（设计中）",
         name_en="8 t/h gas steam boiler (in design)", kind="steam", fuel="natural_gas", rated_steam_t_h=8,
-        gauge_pressure_mpa=1.25, outlet_temp_c=194, inlet_temp_c=20, efficiency_percent=101, fuel_ncv=356,
+        gauge_pressure_mpa=1.25, outlet_temp_c=194, inlet_temp_c=20, efficiency_percent=103.1, fuel_ncv=356,
         auxiliary_kw=26,
     )  # fmt: skip
     for table, columns in (("bom", ["quantity"]), ("end_of_life", ["handled_t", "recovered_t"])):
