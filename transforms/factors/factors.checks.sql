@@ -35,6 +35,15 @@ SELECT DISTINCT f.source_file, f.source_sheet, f.source_row, f.value, f.substanc
 FROM chosen_factors c JOIN factors f USING (factor_id)
 WHERE c.tied_factors IS NOT NULL AND c.factor_id IN (SELECT factor_id FROM line_factors)
 
+-- check: tied_factors error value
+-- en: {substance} has a CO2e total and a CO2 factor that fit equally well ({total_id}, {co2_id}), so its CO2 would count twice. Keep the total, or give each gas its own row.
+-- zh: {substance} 的 CO2e 合计因子与 CO2 因子同等适用（{total_id}、{co2_id}），CO2 会被重复计入。请只保留合计因子，或按气体分行填写。
+SELECT DISTINCT f.source_file, f.source_sheet, f.source_row, f.value, f.substance, t.factor_id AS total_id, c.factor_id AS co2_id
+FROM (FROM chosen_factors WHERE gas = 'co2') c
+JOIN (FROM chosen_factors WHERE gas = 'co2e') t USING (plant_id, year, substance, technology, process)
+JOIN factors f ON f.factor_id = c.factor_id
+WHERE c.factor_id IN (SELECT factor_id FROM line_factors)
+
 -- check: tied_reports error value
 -- en: Reports {tied_reports} have the same tier and start but differ. Keep one.
 -- zh: 报告 {tied_reports} 的等级和生效日期相同但数值不同，请只保留一份。

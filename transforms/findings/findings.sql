@@ -21,7 +21,9 @@ ranges AS (
     SELECT
         code, severity, source_file, source_sheet, source_column, message_en, message_zh,
         min(source_row) AS first_row, max(source_row) AS last_row, count(*) AS occurrences,
-        arg_min(value, source_row) AS value
+        arg_min(value, source_row) AS value,
+        common(product_id) AS product_id, common(plant_id) AS plant_id, common(period) AS period,
+        common(order_id) AS order_id, common(substance) AS substance
     FROM (
         SELECT
             *,
@@ -39,6 +41,8 @@ problems AS (
     SELECT
         code, severity, source_file, source_sheet, source_column, message_en, message_zh,
         min(first_row) AS source_row, arg_min(value, first_row) AS value, sum(occurrences) AS occurrences,
+        common(product_id) AS product_id, common(plant_id) AS plant_id, common(period) AS period,
+        common(order_id) AS order_id, common(substance) AS substance,
         string_agg(concat(first_row, '-' || nullif(last_row, first_row)), ' ' ORDER BY first_row) AS source_rows
     FROM ranges
     GROUP BY ALL

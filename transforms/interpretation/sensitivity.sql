@@ -19,17 +19,18 @@ WITH named AS (
 
 single AS (
     SELECT
-        footprint_id, driver, driver_kind, bool_or(at_gate) AS at_gate,
+        footprint_id, driver, min(driver_kind) AS driver_kind, bool_or(at_gate) AS at_gate,
         sum(tco2e) FILTER (at_gate) AS gate_tco2e, sum(tco2e) AS grave_tco2e
     FROM named
     GROUP BY ALL
 ),
 
 drivers AS (
-    FROM single
+    -- An own substance may be called materials, as the sum is.
+    FROM single WHERE driver <> 'materials'
     UNION ALL
     SELECT footprint_id, 'materials', 'materials', bool_or(at_gate), sum(gate_tco2e), sum(grave_tco2e)
-    FROM single WHERE driver_kind = 'material'
+    FROM single WHERE driver_kind = 'material' OR driver = 'materials'
     GROUP BY footprint_id
 )
 

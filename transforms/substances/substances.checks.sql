@@ -27,14 +27,10 @@ SELECT * FROM in_items WHERE co2_percent > 0 AND co2_percent <= 1
 SELECT * FROM items WHERE kind = 'heat' AND temp_c > 100 AND enthalpy_kj_kg IS NULL
 
 -- check: half_stock_unit error stock_unit
--- en: stock_unit and stock_unit_equals go together, as 件 and 12.5 kg.
--- zh: 库存单位与库存单位折合须同时填写，如“件”与“12.5 kg”。
-SELECT * FROM in_items i
-WHERE (stock_unit IS NULL AND stock_unit_equals IS NOT NULL)
-    OR (stock_unit_equals IS NULL AND stock_unit NOT IN (SELECT unit FROM ref_units) AND NOT EXISTS (
-        SELECT 1 FROM raw_findings f
-        WHERE f.source_file = i.source_file AND f.source_row = i.source_row AND f.source_column = 'stock_unit_equals'
-    ))
+-- en: stock_unit_equals needs its stock_unit, as 12.5 kg needs 件.
+-- zh: 填写库存单位折合时须同时填写库存单位，如“12.5 kg”对应“件”。
+-- A stock unit alone is no fault: a factor per piece needs no size, and missing_conversion speaks where one is needed.
+SELECT * FROM in_items WHERE stock_unit IS NULL AND stock_unit_equals IS NOT NULL
 
 -- check: impossible_stock_unit error stock_unit_equals
 -- en: One {stock_unit} is not {stock_unit_equals}.
