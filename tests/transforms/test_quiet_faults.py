@@ -51,14 +51,14 @@ def test_a_gap_is_told_beside_the_footprint_that_it_makes_incomplete(calculate):
         items="item_id,substance,stock_unit\nBOLT,steel_bar,件",
         ledger=SMALL["ledger"]
         + "\n2024-03,P,O2,BOLT,5,件\n2025-03,P,,X9,1,t"
-        + "\n2024-03,P,O2,coke,1,t" * 21
+        + "\n2024-03,P,O2,coke_oven_gas,1,m3" * 21
         + "\n2025-03,P,,electricity,1,MWh",
     )
     (gap,) = result.findings("incomplete_footprint")
     assert (gap["product_id"], gap["plant_id"], gap["period"], gap["source_row"]) == ("B2", "P", 2025, 4)
-    assert gap["message"].endswith("BOLT, X9, coke.")
+    assert gap["message"].endswith("BOLT, X9, coke_oven_gas.")
     (missing,) = result.findings("missing_factor")
-    assert (missing["occurrences"], missing["substance"]) == (21, "coke")
+    assert (missing["occurrences"], missing["substance"]) == (21, "coke_oven_gas")
 
 
 def test_an_issue_that_cannot_be_weighed_casts_doubt_on_the_other_orders_shares(calculate):

@@ -49,7 +49,7 @@ def _add_model(demo: Demo, model: Text, items: dict[str, Text]) -> None:
     if model["fuel"] != "waste_heat":
         for substance, mass_t in scrapped_t.items():
             is_metal = families()[substance] in METAL_FAMILIES
-            handled_t = round(mass_t * (METAL_LEFT if is_metal else 1), 3)
+            handled_t = round(mass_t * (METAL_LEFT if is_metal else 1), 5)
             demo.add(
                 "end_of_life",
                 product_id=product_id,

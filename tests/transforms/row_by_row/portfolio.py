@@ -290,8 +290,8 @@ def works_ledger(portfolio, dice):
     for _ in range(16):
         portfolio.add("transport", **booking(), **haul(dice))
     if portfolio.allow_incomplete:
-        # Coke has no supply factor, and a piece of limestone no mass.
-        for item, unit in dice.choices([("coke", "t"), ("limestone", "件")], k=2):
+        # Coke-oven gas has no supply factor, and a piece of limestone no mass.
+        for item, unit in dice.choices([("coke_oven_gas", "m3"), ("limestone", "件")], k=2):
             stage = dice.choice([None, None, "installation", "use"])
             portfolio.add("ledger", **booking(), item_id=item, quantity=3, unit=unit, stage=stage)
 
