@@ -11,8 +11,7 @@ import duckdb
 
 from transforms.engine import Engine
 from warehouse.errors import BoilerprintError, UsageError
-from warehouse.query import Row, open_release, rows
-from warehouse.workspace import Workspace
+from warehouse.query import Row, rows
 
 _NAMED = "coalesce(product_id, plant_id) IN ($first, $second)"
 # All that a comparison reads, cut down to the two sides.
@@ -47,9 +46,9 @@ def _not_published(engine: Engine, name: str) -> None:
     raise LookupError(f"A comparison cannot read {name}: a release does not hold it")
 
 
-def compare(workspace: Workspace, pair: Mapping[str, Any]) -> list[Row]:
+def compare(release: duckdb.DuckDBPyConnection, pair: Mapping[str, Any]) -> list[Row]:
     """Rows of `comparisons` for `pair`, which has the keys of a `[[comparison]]` section."""
-    with open_release(workspace) as release, tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder:
         for side in ("first", "second"):
             _require_footprint(release, pair[side], pair[f"{side}_plant"], pair[f"{side}_period"])
         (simulation,) = rows(release, "SELECT draws, seed FROM uncertainty LIMIT 1")

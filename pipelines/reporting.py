@@ -2,12 +2,12 @@
 
 import difflib
 import importlib
-import os
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from pathlib import Path
 
 from pipelines.report_kinds import Draft, Request
+from warehouse.durable import drafted
 from warehouse.errors import BoilerprintError
 from warehouse.query import rows, view_period
 from warehouse.reports.content import Report
@@ -30,25 +30,10 @@ def _require_known(request: Request) -> None:
             )
 
 
-def _replace(path: Path, write: Callable[[Path], object]) -> None:
-    """A reader never meets half a file, and a failure leaves the earlier one."""
-    unfinished = path.with_name(f".{os.getpid()}{path.suffix}")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        write(unfinished)
-        unfinished.replace(path)
-    except OSError as error:
-        raise BoilerprintError(
-            f"Cannot write {path}: {error.strerror}. If it is open in another program, close it and try again.",
-            f"无法写入 {path}：{error.strerror}。如该文件已在其他程序中打开，请关闭后重试。",
-        ) from error
-    finally:
-        if unfinished.exists():
-            unfinished.unlink()
-
-
 def _write_document(build: Callable[[], Report], extension: str, path: Path) -> None:
-    path.write_bytes(render(build(), extension))
+    content = render(build(), extension)
+    with drafted(path) as draft:
+        draft.write_bytes(content)
 
 
 def _drafts(request: Request, kinds: Sequence[str], named: bool) -> Iterator[tuple[str, Draft]]:
@@ -74,8 +59,8 @@ def write_reports(request: Request, kinds: Sequence[str], named: bool, formats: 
         )
     if not documents and not any(draft.write_workbook for _, draft in drafts):
         raise BoilerprintError(
-            "Only a boiler's footprint report has a workbook. Choose html, docx or pdf.",
-            "仅锅炉碳足迹报告附有核查工作簿，请选择 html、docx 或 pdf。",
+            "Only a footprint report has a workbook. Choose html, docx or pdf.",
+            "仅碳足迹报告附有核查工作簿，请选择 html、docx 或 pdf。",
         )
     for kind, draft in drafts:
         name = f"{safe_file_name(*draft.subject)}_{kind}_{request.say.language}"
@@ -89,5 +74,11 @@ def write_reports(request: Request, kinds: Sequence[str], named: bool, formats: 
             writers["xlsx"] = draft.write_workbook
         for extension, write in writers.items():
             path = request.workspace.reports / f"{name}.{extension}"
-            _replace(path, write)
+            try:
+                write(path)
+            except OSError as error:
+                raise BoilerprintError(
+                    f"Cannot write {path}: {error.strerror}. If it is open in another program, close it and try again.",
+                    f"无法写入 {path}：{error.strerror}。如该文件已在其他程序中打开，请关闭后重试。",
+                ) from error
             yield path

@@ -7,15 +7,16 @@ import shlex
 import duckdb
 from rich.tree import Tree
 
+from warehouse.citations import emission_label, factor_source_and_row, file_rows, item_label, own_row
 from warehouse.errors import BoilerprintError
 from warehouse.power_words import POWER_STAGES
 from warehouse.query import Row, rows
 from warehouse.terminal import plain
-from warehouse.tracing import footprint_findings, row_ranges, traced_lines
+from warehouse.tracing import footprint_findings, traced_lines
 from warehouse.words import Words, figure, short_figure
 
 STAGES = ("materials", "production", "use", "end_of_life")
-ROWS_SHOWN = 30
+ORDERS_SHOWN = 30
 
 
 def find_footprints(
@@ -50,15 +51,6 @@ def find_footprints(
     )
 
 
-def file_rows(file: str, sheet: str | None, numbers: list[int], say: Words) -> str:
-    more = len(numbers) - ROWS_SHOWN
-    listed = row_ranges(numbers[:ROWS_SHOWN]) + (
-        say(f" and {more:,} more", f" 等 {len(numbers):,}") if more > 0 else ""
-    )
-    where = f"{file} [{sheet}]" if sheet else file
-    return say(f"{where}, {'rows' if len(numbers) > 1 else 'row'} {listed}", f"{where} 第 {listed} 行")
-
-
 def _add_supplying_plant(parent: Tree, plant: Row, factor: float, say: Words) -> None:
     if not math.isclose(factor, plant["kgco2e_per_kwh"] or 0, rel_tol=1e-9):
         differs = say(
@@ -79,25 +71,21 @@ def add_line(parent: Tree, line: Row, units: float, say: Words) -> None:
     amount = None if line["amount"] is None else line["amount"] / units
     factor = line["factor_tco2e_per_unit"]
     result = None if amount is None or factor is None else amount * factor
-    gas = "" if line["gas"] in (None, "co2e") else f" {line['gas'].upper()}"
+    proxy = say(" [proxy]", "［替代因子］") if line["proxy"] else ""
     apart = (
         "" if line["counted_as"] == "total" else say(" (stated apart, outside the total)", "（单独列示，不计入总量）")
     )
     unit = line["amount_unit"]
     node = parent.add(
         plain(
-            f"{say.term(line['category'])}{gas}: {short_figure(amount)} {unit} × {short_figure(factor)} tCO2e/{unit}"
-            f" = {figure(result)} tCO2e{apart}"
+            f"{emission_label(line, say)}: {short_figure(amount)} {unit} × {short_figure(factor)} tCO2e/{unit}"
+            f" = {figure(result)} tCO2e{proxy}{apart}"
         )
     )
     if factor is None:
         node.add(plain(say("the factor or a unit conversion is missing", "缺少排放因子或单位换算关系"), "red"))
     else:
-        source = line["factor_source"]
-        if line["factor_origin"] == "power_plant":
-            source = say(source, "电厂 {supplier_id} {year} 年的碳足迹".format_map(line))
-        if line["factor_file"]:
-            source += f" ({file_rows(line['factor_file'], line['factor_sheet'], [line['factor_row']], say)})"
+        source = factor_source_and_row(line, say)
         node.add(plain(f"{say('factor', '因子')}: {say.term(line['factor_tier'])}; {source}", "dim"))
         node.add(plain(f"{say('why', '理由')}: {say(line['reason'], line['reason_zh'])}", "dim"))
         if line.get("power_plant"):
@@ -121,15 +109,11 @@ def add_line(parent: Tree, line: Row, units: float, say: Words) -> None:
 def add_items(parent: Tree, lines: list[Row], units: float, say: Words) -> None:
     items: dict[str, list[Row]] = {}
     for line in lines:
-        name = say.term(say(line["name_en"], line["name_zh"]))
-        if line["item_id"] not in (None, line["substance"]):
-            name = " ".join(filter(None, (line["item_id"], line["item_name"], f"({name})")))
-        items.setdefault(name, []).append(line)
+        items.setdefault(item_label(line, say), []).append(line)
     for name, parts in sorted(items.items(), key=lambda item: -abs(sum(part["tco2e"] or 0 for part in item[1]))):
         known = all(part["tco2e"] is not None for part in parts)
         total = sum(part["tco2e"] for part in parts) / units if known else None
-        proxy = say(" [proxy]", "［替代因子］") if any(part["proxy"] for part in parts) else ""
-        node = parent.add(plain(f"{name}: {figure(total)} tCO2e{proxy}"))
+        node = parent.add(plain(f"{name}: {figure(total)} tCO2e"))
         for part in parts:
             add_line(node, part, units, say)
 
@@ -148,7 +132,7 @@ def _use_conditions(footprint: Row, say: Words) -> str:
         text += f"; η = {footprint['efficiency_percent']:g} %"
     if footprint["ncv_gj_per_unit"]:
         text += f"; NCV = {footprint['ncv_gj_per_unit']:g} GJ/{footprint['fuel_unit']}"
-    return f"{text} ({file_rows(footprint['source_file'], footprint['source_sheet'], [footprint['source_row']], say)})"
+    return f"{text} ({own_row(footprint, say)})"
 
 
 def status_marks(footprint: Row, say: Words) -> str:
@@ -161,6 +145,20 @@ def add_warnings(tree: Tree, release: duckdb.DuckDBPyConnection, key: tuple[str 
         node = tree.add(plain(say("Warnings", "警告"), "bold yellow"))
         for message in dict.fromkeys(say(warning["message_en"], warning["message_zh"]) for warning in warnings):
             node.add(plain(message))
+
+
+def _add_orders(tree: Tree, release: duckdb.DuckDBPyConnection, key: tuple[str, str, int], say: Words) -> None:
+    orders = rows(
+        release,
+        "FROM orders WHERE product_id = ? AND plant_id = ? AND period = ? ORDER BY completed, order_id",
+        list(key),
+    )
+    node = tree.add(plain(say("Orders", "生产订单"), "bold"))
+    for order in orders[:ORDERS_SHOWN]:
+        text = say("{order_id}: {units:g} finished on {completed}", "{order_id}: {units:g} 台，{completed} 完工")
+        node.add(plain(f"{text.format_map(order)} ({own_row(order, say)})"))
+    if (more := len(orders) - ORDERS_SHOWN) > 0:
+        node.add(plain(say(f"and {more:,} more, in the table orders", f"其余 {more:,} 个见 orders 表"), "dim"))
 
 
 def footprint_tree(release: duckdb.DuckDBPyConnection, footprint: Row, say: Words) -> Tree:
@@ -176,6 +174,7 @@ def footprint_tree(release: duckdb.DuckDBPyConnection, footprint: Row, say: Word
             "bold",
         )
     )
+    _add_orders(tree, release, key, say)
     lines = traced_lines(release, *key)
     power_plants = {(row["plant_id"], row["period"]): row for row in rows(release, "FROM power_footprints")}
     for line in lines:
@@ -184,9 +183,7 @@ def footprint_tree(release: duckdb.DuckDBPyConnection, footprint: Row, say: Word
     for stage in STAGES:
         staged = [line for line in lines if line["stage"] == stage]
         total = footprint[f"{stage}_tco2e"]
-        shown = (
-            f"{figure(total, 5)} tCO2e" if staged or total is not None else say("excluded: no data", "无数据，未纳入")
-        )
+        shown = f"{figure(total, 5)} tCO2e" if staged else say("excluded: no data", "无数据，未纳入")
         node = tree.add(plain(f"{say.term(stage)}: {shown}", "bold"))
         if stage == "use":
             node.add(plain(_use_conditions(footprint, say), "dim"))

@@ -5,8 +5,9 @@ from typing import Any
 import duckdb
 from rich.tree import Tree
 
+from warehouse.citations import file_rows
 from warehouse.errors import BoilerprintError
-from warehouse.explain import add_items, add_warnings, file_rows, status_marks
+from warehouse.explain import add_items, add_warnings, status_marks
 from warehouse.power_words import POWER_STAGES, PowerWords
 from warehouse.query import Row, rows
 from warehouse.terminal import plain

@@ -81,18 +81,35 @@ def traced_lines(release: duckdb.DuckDBPyConnection, product_id: str | None, pla
 def footprint_findings(
     release: duckdb.DuckDBPyConnection, product_id: str | None, plant_id: str, period: int
 ) -> list[Row]:
-    """The findings that name this footprint, its plant and year, or a substance that it uses."""
+    """The findings that name this footprint, its plant and year, or a substance, report or power plant behind it."""
     return rows(
         release,
         """WITH used AS (
-            SELECT DISTINCT substance, item_id FROM emission_lines
-            WHERE product_id IS NOT DISTINCT FROM $product_id AND plant_id = $plant_id AND period = $period
+            SELECT DISTINCT r.substance, r.item_id, r.supplier_id, r.year, r.factor_origin
+            FROM emission_lines l JOIN line_factors r USING (rate_id)
+            WHERE l.product_id IS NOT DISTINCT FROM $product_id AND l.plant_id = $plant_id AND l.period = $period
         )
-        FROM findings
-        WHERE (product_id IS NULL OR product_id = $product_id)
-            AND coalesce(plant_id, $plant_id) = $plant_id AND coalesce(period, $period) = $period
-            AND (product_id IS NOT NULL OR plant_id IS NOT NULL OR substance IN (SELECT substance FROM used))
-            AND (code <> 'bill_mismatch' OR value IN (SELECT item_id FROM used))
+        FROM findings f
+        WHERE CASE code
+            WHEN 'rejected_report' THEN value IN (
+                SELECT report_id FROM supplier_reports JOIN used USING (supplier_id, item_id)
+                WHERE used.year BETWEEN year(valid_from) AND year(valid_to)
+            )
+            -- It is dated by the electricity, which a long build may have drawn before the year of its footprint.
+            WHEN 'power_result_doubtful' THEN plant_id = $plant_id AND EXISTS (
+                FROM used WHERE factor_origin = 'power_plant' AND supplier_id = f.value AND used.year = f.period
+            )
+            -- It is about the product as it is now, which a closed period's use stage does not rest on.
+            WHEN 'no_use_stage' THEN product_id = $product_id AND NOT EXISTS (
+                FROM footprints p
+                WHERE p.product_id = $product_id AND p.plant_id = $plant_id AND p.period = $period
+                    AND p.cradle_to_grave_kgco2e_per_gj IS NOT NULL
+            )
+            ELSE (product_id IS NULL OR product_id = $product_id)
+                AND coalesce(plant_id, $plant_id) = $plant_id AND coalesce(period, $period) = $period
+                AND (product_id IS NOT NULL OR plant_id IS NOT NULL OR substance IN (SELECT substance FROM used))
+                AND (code <> 'bill_mismatch' OR value IN (SELECT item_id FROM used))
+        END
         ORDER BY finding_id""",
         {"product_id": product_id, "plant_id": plant_id, "period": period},
     )

@@ -10,6 +10,7 @@ from warehouse.workspace import Workspace
 def _compare(arguments: argparse.Namespace, say: Words) -> None:
     from pipelines.comparing import compare
     from warehouse.comparison import show_comparison
+    from warehouse.query import open_release
     from warehouse.terminal import console
 
     pair = {
@@ -17,7 +18,8 @@ def _compare(arguments: argparse.Namespace, say: Words) -> None:
         for side in ("first", "second")
         for key in (side, f"{side}_plant", f"{side}_period")
     }
-    show_comparison(console(), compare(Workspace(arguments.directory), pair), say)
+    with open_release(Workspace(arguments.directory)) as release:
+        show_comparison(console(), release, compare(release, pair), say)
 
 
 def register(subparsers: Subparsers, say: Words) -> None:

@@ -1,4 +1,4 @@
-"""The footprint report of a coal-fired power plant (T/CIECCPA, clause 8.7)."""
+"""The footprint report of a coal-fired power plant (T/CIECCPA, clause 8.7), with its verifier's workbook."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,6 +8,7 @@ from warehouse.power_words import PowerWords
 from warehouse.query import rows
 from warehouse.reports.power import power_report
 from warehouse.reports.power.plant_year import PlantYear
+from warehouse.verifier_workbook import write_verifier_workbook
 
 BY_DEFAULT = True
 
@@ -24,4 +25,6 @@ def drafts(request: Request) -> Iterator[Draft]:
     )
     for row in found:
         year = PlantYear(request.release, None, row["plant_id"], row["period"], PowerWords(request.say.language))
-        yield Draft((year.plant_id, year.period), partial(power_report, year, request.company))
+        key = (year.plant_id, year.period)
+        workbook = partial(write_verifier_workbook, request.release, None, *key, say=request.say)
+        yield Draft(key, partial(power_report, year, request.company), workbook)

@@ -4,10 +4,14 @@ from typing import Any
 
 import duckdb
 
+from warehouse.as_closed import table_by_period
+from warehouse.cautions import SERIOUS_FINDINGS
 from warehouse.power_words import POWER_STAGES, PowerWords
 
 SPOTS_SHOWN = 8
 FINDINGS_SHOWN = 5_000
+# The page words the other two itself, from the footprint.
+_CAUTIONS = tuple(code for code in SERIOUS_FINDINGS if code not in ("no_use_stage", "pending_restatement"))
 
 # Other tables name a footprint by its `id`, which is its position in the page's list.
 _NUMBERED = """
@@ -42,11 +46,11 @@ def _movements(table: str) -> str:
 _TABLES = {
     "plants": "SELECT plant_id, name_en, name_zh, kind FROM plants ORDER BY plant_id",
     "products": """
-        SELECT product_id, name_en, name_zh, fuel, fuel_class, use_lacks FROM products
+        SELECT product_id, name_en, name_zh FROM products
         WHERE product_id IN (SELECT product_id FROM footprints)""",
     "substances": """
         SELECT substance, name_en, name_zh FROM substances
-        WHERE substance IN (SELECT name FROM spot_names UNION SELECT fuel FROM products)""",
+        WHERE substance IN (SELECT name FROM spot_names UNION SELECT fuel FROM fuels_by_period)""",
     "footprints": f"""
         SELECT
             t.product_id, t.plant_id, t.period, status, provisional, standard_conditions, units, heat_gj, delivered_mwh,
@@ -54,8 +58,9 @@ _TABLES = {
             {_short("biogenic_tco2e")} AS biogenic_tco2e,
             {_short("exhaust_gas_tco2e")} AS exhaust_gas_tco2e,
             {_short("green_power_mwh")} AS green_power_mwh,
-            biogenic_kgco2e_per_kwh, electricity_share, basis
+            biogenic_kgco2e_per_kwh, electricity_share, basis, fuel, fuel_class, use_lacks
         FROM (FROM footprints UNION ALL BY NAME FROM power_footprints) t {_JOIN}
+        LEFT JOIN fuels_by_period p ON p.product_id = t.product_id AND p.period = t.period
         ORDER BY id""",
     "results": f"""
         SELECT
@@ -96,12 +101,23 @@ _TABLES = {
     "period_changes": _movements("period_changes"),
     "changes": _movements("changes"),
     "restatements": f"SELECT id, boundary = 'cradle_to_grave' AS grave, pending FROM restatements t {_JOIN}",
-    "warned": """
-        SELECT DISTINCT id
-        FROM findings t
-        JOIN numbered n ON n.product_id = t.product_id
-        WHERE severity <> 'note'
-            AND coalesce(t.plant_id, n.plant_id) = n.plant_id AND coalesce(t.period, n.period) = n.period""",
+    # A warning on a whole works marks its boilers only if it is serious, or nearly every row would carry the mark.
+    "warned": f"""
+        SELECT id, list(message ORDER BY code) FILTER (code IN {_CAUTIONS}) AS cautions
+        FROM (
+            SELECT id, code, arg_min([message_en, message_zh], finding_id) AS message
+            FROM (
+                SELECT id, t.* FROM findings t JOIN numbered n ON n.product_id = t.product_id
+                WHERE coalesce(t.plant_id, n.plant_id) = n.plant_id AND coalesce(t.period, n.period) = n.period
+                UNION ALL
+                SELECT id, t.* FROM findings t JOIN numbered n ON n.plant_id = t.plant_id
+                WHERE t.product_id IS NULL AND coalesce(t.period, n.period) = n.period
+                    AND (n.product_id IS NULL OR code IN {SERIOUS_FINDINGS})
+            )
+            WHERE severity <> 'note'
+            GROUP BY ALL
+        )
+        GROUP BY id""",
     "closed": "SELECT DISTINCT period FROM closings WHERE in_force",
     "findings": f"""
         SELECT
@@ -124,8 +140,10 @@ _TERMS = ("materials", "production", "use", "end_of_life", "waste_heat", "error"
 
 def dashboard_figures(release: duckdb.DuckDBPyConnection) -> dict[str, Any]:
     tables: dict[str, dict[str, list]] = {}
+    # A closed period keeps the fuel that it was calculated with.
+    fuels = f"SELECT product_id, period, fuel, fuel_class, use_lacks FROM {table_by_period(release, 'products')}"
     for name, sql in _TABLES.items():
-        result = release.execute(f"WITH {_NUMBERED} {sql}")
+        result = release.execute(f"WITH {_NUMBERED}, fuels_by_period AS ({fuels}) {sql}")
         tables[name] = {"columns": [column[0] for column in result.description], "rows": result.fetchall()}
     bases = {basis for _, listed, _ in tables["bases"]["rows"] for basis in listed}
     bases |= {basis for (basis,) in release.execute("SELECT basis FROM power_footprints").fetchall() if basis}

@@ -4,9 +4,11 @@ import difflib
 import json
 import tempfile
 from pathlib import Path
+from string import Template
 
 import duckdb
 
+from warehouse.as_closed import table_by_period
 from warehouse.durable import replace_folder
 from warehouse.errors import BoilerprintError
 from warehouse.pact.record import Issuer, pact_record, reference_period
@@ -80,7 +82,9 @@ def write_records(
     The folder is replaced whole, so no record stays behind once its footprint is withdrawn.
     """
     say = PowerWords(say.language)
-    footprints = rows(release, Path(__file__).with_name("footprints.sql").read_text(encoding="utf-8"))
+    sql = Template(Path(__file__).with_name("footprints.sql").read_text(encoding="utf-8"))
+    described = {name: table_by_period(release, name) for name in ("plants", "power_plants", "products", "substances")}
+    footprints = rows(release, sql.safe_substitute(described))
     _require_settings(
         issuer, footprints, [row["product_id"] for row in rows(release, "SELECT product_id FROM products")]
     )

@@ -1,4 +1,5 @@
 -- One row per cradle-to-gate footprint, with what its PACT record needs. Sums of lines are tCO2e, before `scale`.
+-- A table marked with a dollar sign has its rows for each period, so that a closed one keeps its descriptions.
 WITH gate AS (
     FROM boundary_footprints WHERE boundary = 'cradle_to_gate'
 ),
@@ -87,9 +88,9 @@ SELECT
     coalesce(s.name_en, p.fuel) AS fuel_en, coalesce(s.name_zh, p.fuel) AS fuel_zh,
     if(j.product_id IS NULL, e.justification, r.settings ->> '$.allocation.justification') AS justification
 FROM joined j
-JOIN plants w USING (plant_id)
-LEFT JOIN power_plants e USING (plant_id)
+JOIN $plants w USING (plant_id, period)
+LEFT JOIN $power_plants e USING (plant_id, period)
 LEFT JOIN runs r USING (run_id)
-LEFT JOIN products p USING (product_id)
-LEFT JOIN substances s ON s.substance = p.fuel
+LEFT JOIN $products p USING (product_id, period)
+LEFT JOIN $substances s ON s.substance = p.fuel AND s.period = j.period
 ORDER BY j.product_id, j.plant_id, j.period

@@ -7,6 +7,7 @@ from warehouse.reports.content import Missing
 from warehouse.words import Words, figure
 
 _GAS = re.compile(r"(?<![A-Z0-9])(CO2|CH4|N2O|SF6|NF3|SO2|C2H4)(?![A-Z0-9])")
+_SPACE_IN_CHINESE = re.compile(r"(?<=[\u4e00-\u9fff，。）]) (?=[\u4e00-\u9fff])")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -36,9 +37,15 @@ def percent(value: float | None) -> str:
     return (figure(float(f"{value:.2g}"), 2) if abs(value) < 1 else f"{value:,.1f}").replace("-", "−") + "%"
 
 
-def change(value: float) -> str:
+def change(value: float | None) -> str:
     """A change in percent, with its sign."""
+    if value is None or abs(value) < 1e-9:
+        return percent(value)
     return "≈0%" if abs(value) < 0.001 else "+" * (value > 0) + percent(value)
+
+
+def change_from(before: float | None, after: float | None) -> str:
+    return change(100 * (after - before) / abs(before) if before and after is not None else None)
 
 
 def percent_of(part: float | None, whole: float | None) -> str:
@@ -65,3 +72,8 @@ def listing(names: Iterable[str], say: Words, most: int = 8) -> str:
 
 def sentences(say: Words, *parts: str) -> str:
     return say(" ", "").join(filter(None, parts))
+
+
+def closed_up(text: str) -> str:
+    """Chinese sets a space around a symbol such as E₁, but none around a Chinese word that takes its place."""
+    return _SPACE_IN_CHINESE.sub("", text)

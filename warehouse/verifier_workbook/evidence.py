@@ -7,12 +7,11 @@ import duckdb
 from warehouse.errors import BoilerprintError
 from warehouse.query import Row, rows
 from warehouse.reports.sections.release import current_run
-from warehouse.tracing import row_ranges, traced_lines
+from warehouse.tracing import footprint_findings, traced_lines
 from warehouse.words import Words
 
 # A pool can hold millions of rows. Past this many, the largest groups are cited by file and row but not copied.
 RECORDS_COPIED = 20_000
-RANGES_CITED = 200
 
 # A booking, and whether its rows name an order.
 RecordGroup = tuple[int, bool]
@@ -67,23 +66,11 @@ class Evidence:
     service_years: dict[int, float]
     fuels: dict[str, Row]
     scrapped: list[Row]
+    findings: list[Row]
 
 
 def record_group(line: Row, is_power: bool) -> RecordGroup:
     return line["booking_id"], line["basis"] == "direct" and not is_power
-
-
-def cite(file: str, sheet: str | None, numbers: list[int], say: Words) -> str:
-    ranges = row_ranges(numbers).split(", ")
-    listed = ", ".join(ranges[:RANGES_CITED])
-    if len(ranges) > RANGES_CITED:
-        listed += say(f" … ({len(numbers):,} in all)", f" …（共 {len(numbers):,} 行）")
-    where = f"{file} [{sheet}]" if sheet else file
-    return say(f"{where}, {'rows' if len(numbers) > 1 else 'row'} {listed}", f"{where} 第 {listed} 行")
-
-
-def cite_row(row: Row, say: Words) -> str:
-    return cite(row["source_file"], row["source_sheet"], [row["source_row"]], say)
 
 
 def as_published(say: Words) -> str:
@@ -133,4 +120,5 @@ def gather_evidence(release: duckdb.DuckDBPyConnection, product_id: str | None, 
         service_years=dict(release.execute(_SERVICE_YEARS, [plant_id]).fetchall()) if is_power else {},
         fuels={fuel["substance"]: fuel for fuel in rows(release, "FROM fuels")},
         scrapped=rows(release, "FROM end_of_life WHERE product_id = $1 ORDER BY source_row", [product_id]),
+        findings=footprint_findings(release, product_id, plant_id, period),
     )

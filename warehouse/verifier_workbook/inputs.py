@@ -1,8 +1,9 @@
 """The sheets that the lines draw on: parameters, allocation weights and ledger records."""
 
+from warehouse.citations import own_row
 from warehouse.query import Row
 from warehouse.verifier_workbook.cells import MISSING, Formula, Sheet, constant, live_or_given, reproduces, strict_sum
-from warehouse.verifier_workbook.evidence import Evidence, RecordGroup, as_published, cite_row
+from warehouse.verifier_workbook.evidence import Evidence, RecordGroup, as_published
 from warehouse.words import Words
 
 Cells = dict[str, Formula]
@@ -14,7 +15,7 @@ def _boiler_parameters(sheet: Sheet, product: Row, footprint: Row, say: Words) -
 
     def given(key: str, name: str, unit: str, fallback: str = "") -> None:
         if product[key] is not None:
-            cells[key] = sheet.append([name, float(product[key]), unit, cite_row(product, say) + fallback])[1]
+            cells[key] = sheet.append([name, float(product[key]), unit, own_row(product, say) + fallback])[1]
 
     def derived(key: str, name: str, unit: str, formula: Formula, how: str) -> None:
         if published[key] is not None:
@@ -66,7 +67,7 @@ def write_parameters(sheet: Sheet, evidence: Evidence, say: Words) -> Cells:
     first_row, boilers = sheet.row, say("boilers", "台")
     for order in evidence.orders:
         name = say("Order {order_id}, finished {completed}", "订单 {order_id}，{completed} 完工").format(**order)
-        sheet.append([name, float(order["units"]), boilers, cite_row(order, say)])
+        sheet.append([name, float(order["units"]), boilers, own_row(order, say)])
     finished = Formula(f"SUM({sheet.column_since(first_row, 1)})", sum(order["units"] for order in evidence.orders))
     units = live_or_given(finished, float(footprint["units"]))
     cells = {"units": sheet.append([say("Boilers finished", "完工台数"), units, boilers, None], "total")[1]}

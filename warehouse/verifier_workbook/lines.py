@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 
+from warehouse.citations import emission_label, factor_source_and_row, file_rows, item_label, own_row
 from warehouse.power_words import POWER_STAGES
 from warehouse.query import Row
 from warehouse.verifier_workbook.cells import Formula, Sheet, constant, live_or_given, reproduces, strict_sum
-from warehouse.verifier_workbook.evidence import Evidence, RecordGroup, as_published, cite, cite_row, record_group
+from warehouse.verifier_workbook.evidence import Evidence, RecordGroup, as_published, record_group
 from warehouse.verifier_workbook.inputs import Cells
 from warehouse.words import Words
 
+RANGES_CITED = 200
 BOILER_STAGES = ("materials", "production", "use", "end_of_life")
 _STAGE, _COUNTED, _ACTIVITY, _FACTOR, _SHARE, _RESULT = 0, 8, 3, 5, 6, 7
 
@@ -58,11 +60,12 @@ def _activity_and_source(
         summed = activities.get(record_group(line, evidence.product is None), {}).get(line["measure"])
         if summed and (years := evidence.service_years.get(line["booking_id"])):
             summed /= years
-        return summed, "; ".join(cite(place["file"], place["sheet"], place["rows"], say) for place in line["places"])
+        cited = (file_rows(at["file"], at["sheet"], at["rows"], say, RANGES_CITED) for at in line["places"])
+        return summed, "; ".join(cited)
     if line["stage"] == "end_of_life":
         scrapped = [row for row in evidence.scrapped if row["substance"] == line["substance"]]
-        return _scrapped_activity(line, scrapped, parameters), "; ".join(cite_row(row, say) for row in scrapped)
-    return _use_activity(line, parameters), cite_row(evidence.product, say)
+        return _scrapped_activity(line, scrapped, parameters), "; ".join(own_row(row, say) for row in scrapped)
+    return _use_activity(line, parameters), own_row(evidence.product, say)
 
 
 def _formula_6(line: Row, evidence: Evidence) -> Formula | None:
@@ -72,21 +75,11 @@ def _formula_6(line: Row, evidence: Evidence) -> Formula | None:
     return constant(fuel["carbon_tc_per_gj"]) * fuel["oxidation_percent"] / 100 * 44 / 12
 
 
-def _name(line: Row, say: Words) -> str:
-    name = say.term(say(line["name_en"], line["name_zh"]))
-    if line["item_id"] in (None, line["substance"]):
-        return name
-    return " ".join(filter(None, (line["item_id"], line["item_name"], f"({name})")))
-
-
 def _provenance(line: Row, say: Words) -> list[str | None]:
     if line["factor_tco2e_per_unit"] is None:
         return [None, say("The factor or a unit conversion is missing.", "缺少排放因子或单位换算关系。"), None]
-    source = line["factor_source"]
-    if line["factor_file"]:
-        source += f" ({cite(line['factor_file'], line['factor_sheet'], [line['factor_row']], say)})"
     tier = say.term(line["factor_tier"]) + (say(", proxy", "，替代因子") if line["proxy"] else "")
-    return [tier, source, say(line["reason"], line["reason_zh"])]
+    return [tier, factor_source_and_row(line, say), say(line["reason"], line["reason_zh"])]
 
 
 def write_lines(
@@ -127,8 +120,7 @@ def write_lines(
             * sheet.put(_SHARE, live_or_given(share, float(line["share"])))
         )
         sheet.put(_RESULT, product, digits="#,##0.0000")
-        gas = "" if line["gas"] in (None, "co2e") else f" {line['gas'].upper()}"
-        texts = {_STAGE: stage_name(line["stage"], say), 1: _name(line, say), 2: say.term(line["category"]) + gas}
+        texts = {_STAGE: stage_name(line["stage"], say), 1: item_label(line, say), 2: emission_label(line, say)}
         texts |= {4: line["amount_unit"], _COUNTED: _counted_as(line["counted_as"], say), 9: say.term(line["basis"])}
         sheet.put_wrapped(dict(enumerate([source, *_provenance(line, say)], start=10)) | texts)
         sheet.row += 1

@@ -2,6 +2,7 @@
 
 from functools import reduce
 
+from warehouse.cautions import warnings_by_kind
 from warehouse.power_words import POWER_STAGES
 from warehouse.verifier_workbook.cells import MISSING, Formula, Sheet
 from warehouse.verifier_workbook.evidence import RECORDS_COPIED, Evidence
@@ -61,7 +62,10 @@ def _boiler(sheet: Sheet, evidence: Evidence, parameters: Cells, results: Result
             _left_out(sheet, name, unit, say("no data: left out", "无数据，未纳入"))
         if stage == "production":
             name = say("E1, cradle to gate", "碳足迹 E1（摇篮到大门）")
-            counted = [_compare(sheet, name, unit, _added(counted), footprint["cradle_to_gate_tco2e"], say, "total")]
+            published = footprint["cradle_to_gate_tco2e"]
+            # With no line at all the published E1 is an empty sum, and the warnings above the table say so.
+            e1 = _added(counted) if counted or published is None else Formula("0", 0.0)
+            counted = [_compare(sheet, name, unit, e1, published, say, "total")]
     name, published = say("E2, cradle to grave", "碳足迹 E2（摇篮到坟墓）"), footprint["cradle_to_grave_kgco2e_per_gj"]
     if evidence.product and evidence.product["use_lacks"] and published is None:
         _left_out(sheet, name, "kgCO2e/GJ", say("no use-stage data", "缺少使用阶段数据"))
@@ -113,11 +117,12 @@ def _cautions(evidence: Evidence, results: Results, say: Words) -> list[str]:
         ): footprint.get("standard_conditions") is False,
         say(
             "Some inputs have changed since this year was closed. Lines keeps what was published and marks those"
-            " lines; Parameters shows the product as it is now.",
-            "关账后部分输入数据已有变动。“排放明细”保留已发布数值并标出这些行；“参数”为产品的当前参数。",
+            " lines.",
+            "关账后部分输入数据已有变动。“排放明细”保留已发布数值并标出这些行。",
         ): results.inputs_differ,
     }
-    return [text for text, applies in cautions.items() if applies]
+    warnings = warnings_by_kind(evidence.findings, say, serious_only=False)
+    return [text for text, applies in cautions.items() if applies] + warnings
 
 
 def _guide(evidence: Evidence, say: Words) -> list[str]:

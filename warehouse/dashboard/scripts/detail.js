@@ -43,6 +43,7 @@ function notices(footprint) {
     footprint.status !== "complete" &&
       say("An input such as a factor is missing, so no total is given. See the findings.", "缺少排放因子等数据，因此不给出总量，详见问题清单。"),
     lacks && say(`There is no E2, as the product lacks ${lacks}.`, `产品表缺少 ${lacks}，因此没有 E2。`),
+    ...(footprint.cautions ?? []).map((message) => say(...message)),
     pending && say(`Pending restatement: reopening the year would give ${pending}.`, `待重述：反关账后为 ${pending}。`),
   ]).map((text) => element("p.notice", text));
 }

@@ -31,7 +31,8 @@ for (const footprint of footprints) {
   footprint.series = series.get(seriesKey);
   footprint.series.push(footprint);
   footprint.key = JSON.stringify([footprint.product_id, footprint.plant_id, footprint.period]);
-  footprint.product = products.get(footprint.product_id);
+  const { fuel, fuel_class, use_lacks } = footprint;
+  if (products.has(footprint.product_id)) footprint.product = { ...products.get(footprint.product_id), fuel, fuel_class, use_lacks };
   const { product } = footprint;
   const names = [footprint.product_id, product?.name_en, product?.name_zh];
   footprint.searched = names.join("\n").toLowerCase();
@@ -42,7 +43,7 @@ for (const row of table("results")) footprints[row.id][row.grave ? "grave" : "ga
 for (const row of table("stages")) resultAt(row).stages = zipped(row.stages, row.parts);
 for (const row of table("spots")) resultAt(row).spots[row.dimension] = row;
 for (const row of table("bases")) footprints[row.id].bases = zipped(row.bases, row.parts);
-for (const row of table("warned")) footprints[row.id].warned = true;
+for (const row of table("warned")) Object.assign(footprints[row.id], { warned: true, cautions: row.cautions });
 for (const row of table("period_changes")) resultAt(row).sinceYear = zipped(row.causes, row.deltas);
 for (const row of table("restatements")) resultAt(row).restatement = row;
 for (const row of table("changes")) resultAt(row).sinceRelease = { before: row.before, causes: zipped(row.causes, row.deltas) };

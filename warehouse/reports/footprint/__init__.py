@@ -22,7 +22,7 @@ def _other_matters(boiler: Boiler, company: Mapping[str, str]) -> list[Block]:
     )
     return [
         Heading(say("Findings of the data checks", "数据检查情况"), 2),
-        *findings(boiler, told_elsewhere=("rejected_report",)),
+        *findings(boiler),
         Heading(say("Release and traceability", "数据版本与追溯"), 2),
         Paragraph(tracing),
         *release_stamp(boiler.release, say),

@@ -1,11 +1,14 @@
 """Item i): how shared consumption reached this boiler, and why on that basis."""
 
+from collections.abc import Sequence
+
 from warehouse.query import Row, rows
-from warehouse.reports.content import Block, Paragraph, Table, given
-from warehouse.reports.footprint.boiler import Boiler
+from warehouse.reports.content import Block, Paragraph, Table, Total, given
+from warehouse.reports.footprint.boiler import GATE, Boiler
+from warehouse.reports.sections.interpretation import of_boundary
 from warehouse.reports.sections.inventory import grouped, substance_name
 from warehouse.reports.sections.release import release_settings
-from warehouse.reports.wording import capital, percent, result
+from warehouse.reports.wording import capital, change, percent, result
 
 _POOLS_LISTED = 10
 _REASONS = {
@@ -85,6 +88,33 @@ def _pools(boiler: Boiler) -> Table:
     )
 
 
+def _alternatives(boiler: Boiler) -> list[Block]:
+    say = boiler.say
+    found = of_boundary(boiler, "allocation_alternatives", GATE, "basis")
+    found = [row for row in found if row["footprint_all_pools"] is not None]
+    if not boiler.e1 or not found or all(line["basis"] == "direct" for line in boiler.gate_lines):
+        return []
+    body: list[Sequence[str] | Total] = [Total((say("As stated", "本报告采用的分配程序"), result(boiler.e1, say), "–"))]
+    body += [
+        (
+            say("All by {}", "全部按{}分配").format(say.term(row["basis"])),
+            result(row["footprint_all_pools"], say),
+            change(row["change_all_pools_percent"]),
+        )
+        for row in found
+    ]
+    most = percent(max(abs(row["change_all_pools_percent"] or 0) for row in found))
+    text = say(
+        f"Sharing every pool on any one basis that the data allows would move E₁ by at most {most}.",
+        f"全部公共消耗改按数据具备的任一基准分配时，E₁ 的变化不超过 {most}。",
+    )
+    headers = say("Allocation|E₁\ntCO₂e/boiler|Change", "分配方案|E₁\ntCO₂e/台|变化率").split("|")
+    return [
+        Paragraph(text),
+        Table(say("E₁ under other bases of allocation", "不同分配基准下的 E₁"), headers, body, (1, 2)),
+    ]
+
+
 def _balance(boiler: Boiler) -> list[Block]:
     say = boiler.say
     found = rows(
@@ -114,4 +144,5 @@ def allocation(boiler: Boiler) -> list[Block]:
         "车间工时和全厂统一基准中数据具备的第一种进行分配。材料回收按公式（15）在处置回收阶段抵扣，"
         "不计入原材料获取阶段。",
     )
-    return [Paragraph(text), *(table for table in (_bases(boiler), _pools(boiler)) if table.rows), *_balance(boiler)]
+    tables = (table for table in (_bases(boiler), _pools(boiler)) if table.rows)
+    return [Paragraph(text), *tables, *_balance(boiler), *_alternatives(boiler)]

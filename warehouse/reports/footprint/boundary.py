@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from warehouse.query import Row
 from warehouse.reports.content import Block, BoundaryDiagram, Heading, Missing, Paragraph, Span, StageBox, Table
 from warehouse.reports.footprint.boiler import STAGES, Boiler, no_record
+from warehouse.reports.sections.interpretation import symbol_of
 from warehouse.reports.sections.inventory import grouped, term_name
-from warehouse.reports.wording import capital, listing, percent, result
+from warehouse.reports.wording import capital, listing, percent, result, sentences
 
 _STAGE_SCOPE = {
     "materials": ("Extraction, refining and making of the materials", "资源开采、加工提纯和材料的生产制造"),
@@ -101,11 +102,16 @@ def _cut_off(boiler: Boiler) -> list[Block]:
         "Stage|Left out|Reason|Estimate\ntCO₂e|Of its stage|All in stage|Within limits",
         "阶段|删减项|理由|估测值\ntCO₂e|单项占比|合计占比|是否满足",
     )
-    at_gate = sum(row["estimate_tco2e"] for row in boiler.omissions if row["stage"] in STAGES[:2])
-    note = ""
-    if at_gate and boiler.e1:
-        note = say("Counting them would raise E₁ by {}.", "如计入上述删减项，E₁ 将增加 {}。")
-        note = note.format(percent(100 * at_gate / boiler.e1))
+    note = sentences(
+        say,
+        *(
+            say("Counting them would raise {} by {}.", "如计入上述删减项，{} 将增加 {}。").format(
+                symbol_of(boiler, row["boundary"]), percent(row["change_percent"])
+            )
+            for row in boiler.rows_of("omission_effects", "boundary")
+            if row["boundary"] in boiler.boundaries and row["change_percent"]
+        ),
+    )
     caption = say("Declared omissions, for one boiler", "企业申报的删减项（单台）")
     return [Paragraph(rule.strip()), Table(caption, headers.split("|"), body, (3, 4, 5), note)]
 

@@ -78,6 +78,7 @@ def _boundary(boiler: Boiler) -> Iterator[Clause]:
         sentences(say, _warned(boiler, "no_production"), gaps),
         say("Production, transport and installation have records.", "生产、运输和安装均有记录。"),
     )
+    lacks = boiler.product["use_lacks"]
     upkeep = (
         ""
         if boiler.lines_where(ledger_stage="use")
@@ -86,7 +87,7 @@ def _boundary(boiler: Boiler) -> Iterator[Clause]:
     yield _judged(
         "4.2.3",
         say("Use stage, with maintenance", "使用阶段，含维修保养"),
-        _warned(boiler, "no_use_stage") or upkeep,
+        say("The product's data lacks: {}.", "产品数据缺少：{}。").format(lacks) if lacks else upkeep,
         say("Operation and maintenance are counted.", "已计入运行和维修保养。"),
     )
     yield _judged(

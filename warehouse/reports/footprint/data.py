@@ -107,6 +107,12 @@ def _quality(boiler: Boiler) -> list[Block]:
     if boiler.lines_where(substance="electricity", factor_origin="shipped"):
         series = say(*_SERIES[boiler.plant["electricity_series"]])
         grid = say(f"The shipped factor for electricity is {series}.", f"内置电力因子采用{series}。")
+    supplied = ""
+    if plants := listing((line["supplier_id"] for line in boiler.lines_where(factor_origin="power_plant")), say):
+        supplied = say(
+            f"Electricity from power plant {plants} takes that plant's own footprint for the year.",
+            f"购自电厂 {plants} 的电力采用该电厂当年的碳足迹。",
+        )
     grades: dict[tuple[int, str], list[Row]] = {}
     for line in boiler.gate_lines:
         if line["category"] != "green_power":
@@ -134,7 +140,7 @@ def _quality(boiler: Boiler) -> list[Block]:
         "Report|Supplier|Item|Valid from, to|Tier|Why", "报告编号|供应商|物料|有效期起止|等级|判定理由"
     ).split("|")
     tables.append(Table(say("Supplier reports", "供应商碳足迹报告"), headers, reports, (3,)))
-    return [Paragraph(sentences(say, text, grid)), *(table for table in tables if table.rows)]
+    return [Paragraph(sentences(say, text, grid, supplied)), *(table for table in tables if table.rows)]
 
 
 def data_collection(boiler: Boiler) -> list[Block]:

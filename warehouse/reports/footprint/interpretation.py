@@ -7,8 +7,10 @@ from warehouse.reports.content import Bar, BarChart, Block, Bullets, Heading, Pa
 from warehouse.reports.footprint.boiler import GATE, GRAVE, STAGES, Boiler
 from warehouse.reports.sections.interpretation import hot_spots, of_boundary, sensitivity, uncertainty
 from warehouse.reports.sections.inventory import grouped
+from warehouse.reports.sections.outlook import data_priorities, scenarios
 from warehouse.reports.subject import Subject
-from warehouse.reports.wording import change, percent, result, sentences, unit_text
+from warehouse.reports.wording import change_from, percent, result, sentences, unit_text
+from warehouse.tracing import footprint_findings
 
 
 def _shares(boiler: Boiler, boundary: str) -> dict[str, float]:
@@ -61,11 +63,17 @@ def _against_earlier(boiler: Boiler) -> Iterator[str]:
     )
     if earlier and boiler.e1 is not None:
         year, before = earlier[0]["period"], result(earlier[0]["e1"], say)
-        signed = change(100 * (boiler.e1 / earlier[0]["e1"] - 1))
+        signed = change_from(earlier[0]["e1"], boiler.e1)
         yield say(
             f"Against {year} ({before} tCO₂e), E₁ has changed by {signed}.",
             f"与 {year} 年（{before} tCO₂e）相比，E₁ 变化 {signed}。",
         )
+        then = footprint_findings(boiler.release, boiler.product_id, boiler.plant_id, year)
+        if any(row["code"] in ("no_materials", "no_production", "negative_stage") for row in then + boiler.findings):
+            yield say(
+                "Records are missing or negative in one of the two years, so that is no measure of a real change.",
+                "其中一个年度的记录缺失或为负，该变化率不代表实际变化。",
+            )
 
 
 def _recommendations(boiler: Boiler) -> Iterator[str]:
@@ -122,9 +130,9 @@ def _limits(boiler: Boiler) -> Iterator[str]:
             "热效率和排放因子不变，未考虑设备老化和能源结构的变化。",
         )
     yield say(
-        "The intervals cover activity data and factors. They do not cover the choice of allocation, the scenarios, or "
-        "the exclusions in section 6.3.",
-        "不确定度仅涵盖活动数据和排放因子，不包括分配方法、情景假设及本报告 6.3 所列排除项的影响。",
+        "The intervals cover activity data and factors. They do not cover the choice of allocation, the assumptions "
+        "on use and end of life, or the exclusions in section 6.3.",
+        "不确定度仅涵盖活动数据和排放因子，不包括分配方法、使用和处置回收阶段的假设及本报告 6.3 所列排除项的影响。",
     )
 
 
@@ -136,11 +144,17 @@ def interpretation(boiler: Boiler) -> list[Block]:
             "Annex B marks as missing, and calculate again.",
             "碳足迹不完整，故未进行排放热点、敏感性和不确定性分析。请补齐附录 B 中标为缺失的数据后重新核算。",
         )
-        return [Paragraph(text)]
+        unrecorded = say(
+            "Without a record of materials or production there is no result to interpret. Book them, and calculate "
+            "again.",
+            "没有原材料和生产记录，无核算结果可供解释。请补录台账后重新核算。",
+        )
+        return [Paragraph(unrecorded if boiler.footprint["status"] == "complete" else text)]
 
     def each(section: Callable[[Subject, str], list[Block]]) -> list[Block]:
         return [block for boundary in boiler.boundaries for block in section(boiler, boundary)]
 
+    what_if = scenarios(boiler, boiler.boundaries)
     method = say(
         "Each driver's activity is lowered by 10% in turn, over all stages. The coefficient is the relative change of "
         "the footprint divided by that of the activity.",
@@ -157,6 +171,8 @@ def interpretation(boiler: Boiler) -> list[Block]:
         *each(sensitivity),
         Heading(say("Uncertainty", "不确定性分析"), 2),
         *each(uncertainty),
+        *data_priorities(boiler, boiler.boundaries),
+        *([Heading(say("Scenarios", "情景分析"), 2), *what_if] if what_if else []),
         Heading(say("Conclusions and recommendations", "结论与建议"), 2),
         Bullets(list(_recommendations(boiler))),
         Heading(say("Limitations", "局限性"), 2),

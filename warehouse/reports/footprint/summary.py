@@ -2,27 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
+from warehouse.cautions import warnings_by_kind
 from warehouse.reports.content import Block, Headline, Headlines, Missing, Notice, Paragraph
 from warehouse.reports.footprint.boiler import GATE, GRAVE, Boiler, standard
 from warehouse.reports.footprint.calculation import stated_apart
 from warehouse.reports.footprint.conformity import Clause
 from warehouse.reports.footprint.interpretation import stage_findings
-from warehouse.reports.sections.interpretation import interval, of_boundary
+from warehouse.reports.sections.interpretation import interval_note
 from warehouse.reports.wording import listing, result, sentences
-
-_SERIOUS_FINDINGS = (
-    "no_use_stage", "no_materials", "no_production", "negative_stage", "cutoff_exceeded", "implausible_intensity",
-    "large_rating", "pending_restatement", "order_left_closed_period",
-)  # fmt: skip
 
 
 def _headline(boiler: Boiler, boundary: str, label: str, value: float | None, unit: str) -> Headline:
     say = boiler.say
     if value is None:
         return Headline(label, Missing(say("No result", "无结果")))
-    spread = [row for row in of_boundary(boiler, "uncertainty", boundary) if row["simulated_low"] is not None]
-    note = say("95% interval ", "95% 区间 ") + interval(spread[0], say) if spread else ""
-    return Headline(label, result(value, say), unit, note)
+    return Headline(label, result(value, say), unit, interval_note(boiler, boundary))
 
 
 def _cautions(boiler: Boiler) -> Iterator[str]:
@@ -33,6 +27,16 @@ def _cautions(boiler: Boiler) -> Iterator[str]:
             "marks the lines.",
             "本碳足迹不完整：缺少排放因子或单位换算关系，故不给出总量。缺失项见附录 B。",
         )
+    elif not boiler.gate_lines:
+        e1, e2 = (boiler.footprint[key] for key in ("cradle_to_gate_tco2e", "cradle_to_grave_kgco2e_per_gj"))
+        held = [f"E₁ = {result(e1, say)} tCO₂e"] * (e1 is not None) + [f"E₂ = {result(e2, say)} kgCO₂e/GJ"] * (
+            e2 is not None
+        )
+        yield say(
+            "Nothing is recorded of this boiler's materials or production, so this report states no result. The "
+            "warehouse and the dashboard show {}, which is only the sum of what there is.",
+            "该锅炉没有任何原材料和生产记录，故本报告不给出结果。数据仓库和看板中的 {} 仅为现有记录之和。",
+        ).format(listing(held, say) or "–")
     if boiler.footprint["provisional"]:
         yield say(
             f"The year {boiler.period} had not ended when the data was released, so the results are provisional.",
@@ -50,10 +54,7 @@ def _cautions(boiler: Boiler) -> Iterator[str]:
     for (name, text), fuel_class in zip(stated_apart(boiler), ("biomass", "waste_heat"), strict=False):
         if product["fuel_class"] == fuel_class:
             yield say("{}, stated apart: {}", "{}（单独列示）：{}").format(name, text)
-    serious = boiler.warnings(*_SERIOUS_FINDINGS)
-    yield from serious[:4]
-    if len(serious) > 4:
-        yield say("Chapter 12 lists more warnings of these kinds.", "其余同类警告见第 12 章。")
+    yield from warnings_by_kind(boiler.findings, say)
 
 
 def summary(boiler: Boiler, clauses: Sequence[Clause]) -> list[Block]:
@@ -81,9 +82,11 @@ def summary(boiler: Boiler, clauses: Sequence[Clause]) -> list[Block]:
         f"The data falls short of the standard in these clauses: {short}. Annex A says how.",
         f"现有数据在标准的以下条款上存在不足：{short}，详见附录 A。",
     )
+    warned = say("Section 12.1 lists every warning on the data.", "数据检查提出的全部警告见本报告 12.1。")
+    warned *= any(row["severity"] == "warning" for row in boiler.findings)
     return [
         Headlines(headlines),
         *map(Notice, _cautions(boiler)),
         Paragraph(purpose),
-        Paragraph(sentences(say, *stage_findings(boiler), shortfall if short else "")),
+        Paragraph(sentences(say, *stage_findings(boiler), shortfall if short else "", warned)),
     ]

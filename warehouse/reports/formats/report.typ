@@ -68,7 +68,7 @@
 #let signatures(people) = {
   let blank(label) = block(width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.5pt + colour.muted), note(label))
   block(breakable: false, above: 28pt, grid(
-    columns: (2fr, 3fr, 4fr, 3fr), column-gutter: 10pt, row-gutter: 26pt, align: bottom,
+    columns: (auto, 3fr, 4fr, 3fr), column-gutter: 10pt, row-gutter: 26pt, align: bottom,
     ..people.map(person => person.map(show-text) + (blank(report.words.sign), blank(report.words.date))).flatten(),
   ))
 }

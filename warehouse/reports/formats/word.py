@@ -128,7 +128,7 @@ class _Writer:
 
     def signatures(self, people: Sequence[Sequence[Layout]]) -> None:
         blanks = [{"text": self.layout["words"][key], "missing": False} for key in ("sign", "date")]
-        for row, person in zip(self.grid((17, 25, 33, 25), len(people), "bottom insideH").rows, people, strict=True):
+        for row, person in zip(self.grid((36, 20, 26, 18), len(people), "bottom insideH").rows, people, strict=True):
             for cell, value in zip(row.cells, [*person, *blanks], strict=True):
                 self.cell(cell, value, keep=person is not people[-1]).paragraph_format.space_before = Pt(24)
         self.gap(points=1)

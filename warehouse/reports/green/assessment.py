@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from functools import cached_property
 
+from warehouse.as_closed import table_of_period
 from warehouse.query import Row, rows
 from warehouse.reports.subject import Subject
-from warehouse.tracing import footprint_findings
 
 
 class Assessment(Subject):
@@ -17,6 +17,11 @@ class Assessment(Subject):
     @cached_property
     def product(self) -> Row:
         return self.of_model("products")[0]
+
+    @cached_property
+    def inventory_product(self) -> Row:
+        """The parameters behind the inventory, which in a closed period are those that it was closed with."""
+        return self.of_model(table_of_period(self.release, "products", self.period))[0]
 
     @cached_property
     def design(self) -> Row:
@@ -39,12 +44,6 @@ class Assessment(Subject):
     @cached_property
     def footprint(self) -> Row:
         return self.rows_of("footprints")[0]
-
-    @cached_property
-    def findings(self) -> list[Row]:
-        """Less the notes on proxies, which the table of background data marks."""
-        found = footprint_findings(self.release, self.product_id, self.plant_id, self.period)
-        return [row for row in found if row["code"] != "proxy_factor"]
 
     @cached_property
     def stack(self) -> dict[str, Row]:

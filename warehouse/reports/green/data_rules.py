@@ -1,5 +1,6 @@
 """How the inventory was drawn up: allocation (B.3.2.10), cut-off (B.2.3) and background data (B.3.2.3)."""
 
+from warehouse.citations import factor_source
 from warehouse.query import Row
 from warehouse.reports.content import Block, Missing, Paragraph, Table
 from warehouse.reports.green.assessment import Assessment, summed
@@ -66,19 +67,9 @@ def cut_off(assessment: Assessment) -> list[Block]:
 
 
 def _citation(flow: Row, say: Words) -> str:
-    if flow["factor_origin"] == "supplier":
-        return say(
-            "Report {report_id} of supplier {supplier_id}", "供应商 {supplier_id} 的报告 {report_id}"
-        ).format_map(flow)
-    if flow["factor_origin"] == "product":
-        return say("Measured intensity: ", "实测排放强度：") + flow["factor_source"]
-    if flow["factor_origin"] == "materials":
-        return say("Recycling credit at this boiler's own material factors", "按本产品原材料的平均因子计回收抵扣")
-    if flow["factor_origin"] == "standard" and flow["category"] in ("shielding_gas", "green_power"):
-        return say("The footprint method, ", "碳足迹核算方法，") + say(flow["factor_source"], flow["reason_zh"])
     if flow["category"] == "air_pollutant":
         return say("Release booked in the ledger", "台账记录的排放量")
-    return flow["factor_source"] or Missing(say("No factor", "缺少因子"))
+    return factor_source(flow, say) if flow["factor_source"] else Missing(say("No factor", "缺少因子"))
 
 
 def background_data(assessment: Assessment) -> list[Block]:

@@ -60,7 +60,7 @@ def to_qualify(assessment: Assessment) -> Iterator[str]:
 
 
 def _from_the_inventory(assessment: Assessment) -> Iterator[str]:
-    say, efficiency = assessment.say, assessment.product["efficiency_percent"]
+    say, efficiency = assessment.say, assessment.inventory_product["efficiency_percent"]
     fired = [
         flow
         for flow in assessment.flows_of("use", "combustion", "fuel_supply", "electricity")
@@ -90,8 +90,8 @@ def _from_the_inventory(assessment: Assessment) -> Iterator[str]:
     if grid_kg := summed(assessment.flows_of("production", "electricity"), "kgco2e_per_unit"):
         saved = result(grid_kg, say, 3)
         yield say(
-            f"Grid power in production causes {saved} kgCO₂e per boiler, which metered green power would avoid.",
-            f"生产阶段的电网电力排放为每台 {saved} kgCO₂e，可通过使用绿色电力削减。",
+            f"Purchased power in production causes {saved} kgCO₂e per boiler, which metered green power would avoid.",
+            f"生产阶段的外购电力排放为每台 {saved} kgCO₂e，可通过使用绿色电力削减。",
         )
 
 

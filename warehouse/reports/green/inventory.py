@@ -171,7 +171,7 @@ def _works(assessment: Assessment, stage: str, title: str) -> list[Block]:
 
 
 def _use(assessment: Assessment) -> list[Block]:
-    say, product, design = assessment.say, assessment.product, assessment.design
+    say, product, design = assessment.say, assessment.inventory_product, assessment.design
     hours = design["hours_per_year"] * design["years"]
 
     def row(label: str, lifetime: float | None, unit: str, scale: float = 1) -> Sequence[str]:
@@ -183,7 +183,7 @@ def _use(assessment: Assessment) -> list[Block]:
         (say("Load", "负荷"), "%", "", short_figure(product["load_percent"])),
         Group(say("Energy", "能源消耗")),
     ]
-    fuel, scale = capital(assessment.name_of(product["fuel"])), design["use_scale"]
+    fuel, scale = capital(assessment.name_of(product["fuel"])), hours / (product["hours_per_year"] * product["years"])
     if product["fuel_class"] == "electric":
         body.append(row(fuel, product["input_gj"], "kWh", scale / 0.0036))
     elif product["fuel_class"] != "waste_heat":

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from warehouse.query import Row
+from warehouse.query import Row, rows
 from warehouse.reports.content import (
     Bar,
     BarChart,
@@ -21,7 +21,8 @@ from warehouse.reports.green.data_rules import allocation, background_data, cut_
 from warehouse.reports.green.inventory import MATERIALS, family_of, inventory_tables
 from warehouse.reports.green.terms import FAMILIES, IMPACT_UNITS, IMPACTS, STAGES, headers, no_data
 from warehouse.reports.sections.inventory import grouped
-from warehouse.reports.wording import listing, percent, percent_of, result, sentences
+from warehouse.reports.sections.release import current_run
+from warehouse.reports.wording import change_from, listing, percent, percent_of, result, sentences
 from warehouse.words import short_figure
 
 _IN_THE_STAGE = {
@@ -46,7 +47,7 @@ def stages_without_data(assessment: Assessment, impact: str) -> str:
 
 
 def _scope(assessment: Assessment) -> list[Block]:
-    say, design, product = assessment.say, assessment.design, assessment.product
+    say, design, product = assessment.say, assessment.design, assessment.inventory_product
     hours, load, units = (
         design["hours_per_year"],
         short_figure(product["load_percent"]),
@@ -81,9 +82,24 @@ def _scope(assessment: Assessment) -> list[Block]:
     return [
         Paragraph(sentences(say, unit, oil if product["kind"] == "thermal_oil" else "")),
         Paragraph(tool),
+        *_closing(assessment),
         BoundaryDiagram(say("System boundary", "系统边界"), boxes, [span]),
         *_composition(assessment),
     ]
+
+
+def _closing(assessment: Assessment) -> list[Block]:
+    if not current_run(assessment.release):
+        return []
+    found = rows(assessment.release, "FROM closings WHERE in_force AND period = ?", [assessment.period])
+    text = assessment.say(
+        "{period} is closed. The inventory and impacts of this chapter are those of release {run_id}, with the "
+        "product's parameters of that time. Chapters 1 and 2, and the air pollutants, slag and wastewater of table "
+        "B.5, follow the present data.",
+        "{period} 年度已关账，本章的清单和影响评价取自第 {run_id} 版，采用当时的产品参数；"
+        "第 1、2 章及表 B.5 中的大气污染物、炉渣和污水采用现行数据。",
+    )
+    return [Notice(text.format_map(closing)) for closing in found]
 
 
 def _composition(assessment: Assessment) -> list[Block]:
@@ -115,8 +131,7 @@ def _impact(assessment: Assessment, impact: str) -> list[Block]:
     for stage, words in STAGES.items():
         value, earlier = now[stage]["value"], before.get(stage, {}).get("value")
         shown = no_data(say) if value is None else result(value, say)
-        change = percent_of(value - earlier, abs(earlier)) if value is not None and earlier is not None else "–"
-        change = "+" + change if change[0].isdigit() and change != "0%" else change
+        change = change_from(earlier, value)
         base = "–" if earlier is None else result(earlier, say)
         body.append(
             (say(*words), shown, percent_of(value, whole), percent(now[stage]["coverage_percent"]), base, change)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from datetime import date
 
+from warehouse.cautions import warnings_by_kind
 from warehouse.reports.content import (
     Block,
     Bullets,
@@ -123,6 +124,7 @@ def _conclusion(assessment: Assessment, points: list[str]) -> list[Block]:
         Heading(say("Conclusion", "主要结论")),
         _headlines(assessment),
         Notice(_judgement(assessment)),
+        *map(Notice, warnings_by_kind(assessment.findings, say)),
         Bullets(summary),
     ]
 
@@ -146,6 +148,7 @@ def _attachments(assessment: Assessment) -> list[Block]:
     return [
         Heading(say("Attachments", "附件")),
         Table(say("Attachments (5.2.5)", "附件清单（5.2.5）"), headers(say, "Attachment|Where", "附件|位置"), body),
+        Heading(say("Data checks and release", "数据检查情况与数据版本"), 2),
         *findings(assessment),
         *release_stamp(assessment.release, say),
     ]

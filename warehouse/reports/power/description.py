@@ -104,11 +104,12 @@ def traceability(year: PlantYear) -> list[Block]:
     files = [place["file"] for line in year.lines for place in line["places"]]
     files += [row["source_file"] for row in year.table("power_outputs")]
     text = say(
-        "Every figure leads to a row of these files: {files}. The command 'boilerprint explain DIR {plant} --period "
-        "{period}' lists each amount with its factor and its rows. Keep the supporting records for at least three "
-        "years (clause 8.9).",
-        "各项数值均可追溯至以下文件的具体行：{files}。命令“boilerprint explain 目录 {plant} --period {period}”"
-        "可列出每项活动数据及其因子和来源行。支撑资料应至少保存三年（8.9）。",
+        "Every figure leads to a row of these files: {files}. The verifier's workbook beside this report repeats the "
+        "calculation as formulas, and the command 'boilerprint explain DIR {plant} --period {period}' lists each "
+        "amount with its factor and its rows. Keep the supporting records for at least three years (clause 8.9).",
+        "各项数值均可追溯至以下文件的具体行：{files}。随本报告生成的核查工作簿以公式形式列出全部计算；"
+        "命令“boilerprint explain 目录 {plant} --period {period}”可列出每项活动数据及其因子和来源行。"
+        "支撑资料应至少保存三年（8.9）。",
     ).format(files=listing(sorted(files), say), plant=year.plant_id, period=year.period)
     return [Paragraph(text), *release_stamp(year.release, say)]
 

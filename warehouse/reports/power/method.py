@@ -6,7 +6,7 @@ from warehouse.reports.content import Block, BoundaryDiagram, Bullets, Missing, 
 from warehouse.reports.power.plant_year import UNIT, PlantYear
 from warehouse.reports.sections.findings import findings
 from warehouse.reports.sections.inventory import grouped
-from warehouse.reports.wording import capital, percent, percent_of, result, sentences, total
+from warehouse.reports.wording import capital, change, percent, percent_of, result, sentences, total
 from warehouse.words import Words
 
 
@@ -136,7 +136,7 @@ def quality(year: PlantYear) -> list[Block]:
         ),
         (
             say("Energy use (6.2.5 b)", "能量平衡（6.2.5 b）"),
-            energy.format(*figures, percent(balance["energy_change_percent"])) if balance["mj_per_kwh"] else "–",
+            energy.format(*figures, change(balance["energy_change_percent"])) if balance["mj_per_kwh"] else "–",
             "±10%",
             verdict(balance["energy_steady"], say),
         ),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from warehouse.cautions import warnings_by_kind
 from warehouse.power_words import POWER_STAGES
 from warehouse.reports.content import (
     Bar,
@@ -17,9 +18,20 @@ from warehouse.reports.content import (
     Total,
 )
 from warehouse.reports.power.plant_year import UNIT, PlantYear
-from warehouse.reports.sections.interpretation import sensitivity, uncertainty
+from warehouse.reports.sections.interpretation import interval_note, sensitivity, uncertainty
 from warehouse.reports.sections.inventory import grouped, source_name
-from warehouse.reports.wording import capital, listing, percent, percent_of, result, sentences, total, unit_text
+from warehouse.reports.sections.outlook import data_priorities, scenarios
+from warehouse.reports.wording import (
+    capital,
+    change_from,
+    listing,
+    percent,
+    percent_of,
+    result,
+    sentences,
+    total,
+    unit_text,
+)
 from warehouse.words import short_figure
 
 _BASES = ("heat_share", "energy", "exergy", "value", "electricity_only")
@@ -27,11 +39,14 @@ _BASES = ("heat_share", "energy", "exergy", "value", "electricity_only")
 
 def summary(year: PlantYear) -> list[Block]:
     say, footprint = year.say, year.footprint
+    spread = interval_note(year, "cradle_to_gate")
     own = Headline(
         say("Footprint of 1 kWh delivered", "每 kWh 上网电量的碳足迹"),
         result(footprint["kgco2e_per_kwh"], say),
         UNIT,
-        say("Cradle to gate, {}", "摇篮到大门，{} 年").format(year.period),
+        say("; ", "；").join(
+            filter(None, (say("Cradle to gate, {}", "摇篮到大门，{} 年").format(year.period), spread))
+        ),
     )
     national = Headline(
         say("National factor for coal power", "全国燃煤发电碳足迹因子"),
@@ -52,6 +67,7 @@ def summary(year: PlantYear) -> list[Block]:
             "The year has not ended, so the result is provisional. Construction and equipment count for a full year.",
             "核算年度尚未结束，结果为暂定值。建材和设备已按全年计入。",
         ),
+        *warnings_by_kind(year.findings, say),
         warnings
         and say(
             "Warnings on this footprint: {}. Read them under Data quality before using the result.",
@@ -98,8 +114,7 @@ def allocation(year: PlantYear) -> list[Block]:
         if power["declared"]:
             body.append(Total((name + say(" (declared)", "（采用）"), *split, figure, "–")))
         else:
-            change = total((power["footprint"], footprint["kgco2e_per_kwh"] and -footprint["kgco2e_per_kwh"]))
-            body.append((name, *split, figure, percent_of(change, footprint["kgco2e_per_kwh"])))
+            body.append((name, *split, figure, change_from(footprint["kgco2e_per_kwh"], power["footprint"])))
     headers = year.headers(
         f"Basis|Electricity|Heat|By-products|Footprint\n{UNIT}|Change",
         f"分配基准|电力|热力|副产品|电力碳足迹\n{UNIT}|差异",
@@ -185,7 +200,7 @@ def _beside_national(year: PlantYear) -> Table:
         [year.plant_id, year.period],
     ).fetchall()
     body = [
-        (str(period), result(own, say), result(national, say), str(of), percent_of(own and own - national, national))
+        (str(period), result(own, say), result(national, say), str(of), change_from(national, own))
         for period, own, national, of in reversed(years)
     ]
     sources = year.release.execute(
@@ -236,4 +251,6 @@ def interpretation(year: PlantYear) -> list[Block]:
         )
         points.append(text.format(listing((year.name_of(line["substance"]) for line in combustion), say)))
     points.append(say("Climate change is the only impact assessed (clause 8.2).", "本报告仅评价全球变暖潜势（8.2）。"))
-    return [Bullets(points), *sensitivity(year, "cradle_to_gate"), *uncertainty(year, "cradle_to_gate")]
+    gate = "cradle_to_gate"
+    analyses = [*sensitivity(year, gate), *uncertainty(year, gate), *data_priorities(year, [gate])]
+    return [Bullets(points), *analyses, *scenarios(year, [gate])]

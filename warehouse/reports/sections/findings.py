@@ -1,7 +1,8 @@
 """The warnings and notes that bear on a footprint."""
 
+from warehouse.cautions import warnings_by_kind
 from warehouse.query import Row, rows
-from warehouse.reports.content import Block, Missing, Paragraph, Table
+from warehouse.reports.content import Block, Bullets, Missing, Paragraph, Table
 from warehouse.reports.subject import Subject
 from warehouse.reports.wording import capital, listing
 from warehouse.words import Words
@@ -28,26 +29,25 @@ def _table(caption: str, found: list[Row], say: Words) -> Table:
     return Table(caption, say("Level|Finding|Where", "级别|说明|位置").split("|"), body)
 
 
-def findings(subject: Subject, told_elsewhere: tuple[str, ...] = ()) -> list[Block]:
-    """`told_elsewhere` are codes of warnings that the report covers in another section."""
+def findings(subject: Subject) -> list[Block]:
     say = subject.say
     # The inventory marks each proxy, and a note for each would bury the warnings.
     own = [row for row in subject.findings if row["code"] != "proxy_factor"]
     caption = say("Findings of the data checks", "数据检查发现的问题")
-    none = say("The data checks raised no warning on this footprint.", "数据检查未对本碳足迹提出警告。")
+    none = say("The data checks raised no warning on this result.", "数据检查未对本结果提出警告。")
     blocks: list[Block] = [_table(caption, own, say) if own else Paragraph(none)]
+    # A rejected report is among a footprint's own findings if it bears on it at all.
     general = rows(
         subject.release,
-        """SELECT code, sum(occurrences) AS count FROM findings
+        """FROM findings
         WHERE severity = 'warning' AND product_id IS NULL AND plant_id IS NULL AND substance IS NULL
-        GROUP BY code ORDER BY code""",
+            AND code <> 'rejected_report'
+        ORDER BY finding_id""",
     )
-    if general := [row for row in general if row["code"] not in told_elsewhere]:
-        count, codes = sum(row["count"] for row in general), listing((row["code"] for row in general), say)
+    if general:
         text = say(
-            f"Warnings on the input that name no product or plant, and may bear on this result: {count:,} ({codes}). "
-            "They are listed in findings.csv.",
-            f"另有 {count:,} 条未指向具体产品或工厂的输入数据警告（{codes}），可能影响本结果，详见 findings.csv。",
+            "These warnings on the input name no product or plant, and may bear on this result. findings.csv has all.",
+            "以下输入数据警告未指向具体产品或工厂，可能影响本结果，全部内容见 findings.csv。",
         )
-        blocks.append(Paragraph(text))
+        blocks += [Paragraph(text), Bullets(warnings_by_kind(general, say, serious_only=False))]
     return blocks

@@ -3,7 +3,7 @@
 from warehouse.query import Row
 from warehouse.reports.content import Bar, BarChart, Block, Paragraph, Table
 from warehouse.reports.subject import Subject
-from warehouse.reports.wording import capital, change, listing, percent, result, sentences, unit_text
+from warehouse.reports.wording import capital, change, closed_up, listing, percent, result, sentences, unit_text
 from warehouse.words import Words
 
 _LISTED = 8
@@ -13,7 +13,7 @@ def of_boundary(subject: Subject, table: str, boundary: str, order_by: str = "AL
     return [row for row in subject.rows_of(table, order_by) if row["boundary"] == boundary]
 
 
-def _symbol(subject: Subject, boundary: str) -> str:
+def symbol_of(subject: Subject, boundary: str) -> str:
     if subject.product_id is None:
         return subject.say("the footprint", "碳足迹")
     return "E₁" if boundary == "cradle_to_gate" else "E₂"
@@ -37,8 +37,14 @@ def interval(row: Row, say: Words) -> str:
     return say(" to ", "～").join(result(row[end], say, 3) for end in ("simulated_low", "simulated_high"))
 
 
+def interval_note(subject: Subject, boundary: str) -> str:
+    """What stands under a headline figure; empty where there is no interval."""
+    found = [row for row in of_boundary(subject, "uncertainty", boundary) if row["simulated_low"] is not None]
+    return subject.say("95% interval ", "95% 区间 ") + interval(found[0], subject.say) if found else ""
+
+
 def hot_spots(subject: Subject, boundary: str) -> list[Block]:
-    say, symbol = subject.say, _symbol(subject, boundary)
+    say, symbol = subject.say, symbol_of(subject, boundary)
     found = of_boundary(subject, "hot_spots", boundary, "rank")
     found = [row for row in found if row["dimension"] == "material" and row["percent"] is not None]
     if not found:
@@ -51,19 +57,21 @@ def hot_spots(subject: Subject, boundary: str) -> list[Block]:
         parts.append((others, sum(row["contribution"] for row in rest), sum(row["percent"] for row in rest)))
     bars = [Bar(capital(name), value, f"{result(value, say)} ({percent(share)})") for name, value, share in parts]
     unit = unit_text(found[0]["unit"])
-    text = say(f"The largest contributions to {symbol}: {top}.", f"对 {symbol} 贡献最大的依次为{top}。")
-    if boundary == "cradle_to_grave":
+    text = say(
+        f"The largest contributions to {symbol}: {top}.", closed_up(f"对 {symbol} 贡献最大的依次为") + f"{top}。"
+    )
+    if boundary == "cradle_to_grave" and any(line["category"] == "recycling_credit" for line in subject.lines):
         text += say(
             " Each is summed over all stages, net of its recycling credit.", "各项均为各阶段之和，已扣除回收抵扣。"
         )
     return [
         Paragraph(text),
-        BarChart(say(f"Hot spots of {symbol}, {unit}", f"{symbol} 的排放热点（{unit}）"), bars),
+        BarChart(say(f"Hot spots of {symbol}, {unit}", closed_up(f"{symbol} 的排放热点（{unit}）")), bars),
     ]
 
 
 def sensitivity(subject: Subject, boundary: str) -> list[Block]:
-    say, symbol = subject.say, _symbol(subject, boundary)
+    say, symbol = subject.say, symbol_of(subject, boundary)
     found = of_boundary(subject, "sensitivity", boundary, "abs(coefficient) DESC, driver_kind DESC, driver")
     found = _main([row for row in found if row["coefficient"] is not None], "coefficient", 5e-4)
     if not found:
@@ -80,24 +88,24 @@ def sensitivity(subject: Subject, boundary: str) -> list[Block]:
     name, moved = _driver_name(subject, found[0]["driver"]), change(-10 * found[0]["coefficient"])
     text = say(
         f"{capital(symbol)} is most sensitive to {name}: 10% less changes it by {moved}.",
-        f"{symbol} 对{name}最敏感，其活动数据减少 10% 时，{symbol} 变化 {moved}。",
+        closed_up(f"{symbol} 对{name}最敏感，其活动数据减少 10% 时，{symbol} 变化 {moved}。"),
     )
     headers = say("Driver|After 10% less\n{}|Change|Coefficient", "参数|减少 10% 后\n{}|变化率|敏感度系数")
-    caption = say(f"Sensitivity of {symbol}: the largest drivers", f"{symbol} 的敏感性分析（主要参数）")
+    caption = say(f"Sensitivity of {symbol}: the largest drivers", closed_up(f"{symbol} 的敏感性分析（主要参数）"))
     return [Paragraph(text), Table(caption, headers.format(unit_text(found[0]["unit"])).split("|"), body, (1, 2, 3))]
 
 
-def _half_width(value: float | None, say: Words) -> str:
+def half_width(value: float | None, say: Words) -> str:
     return "–" if value is None else f"±{result(value, say, 2)}%"
 
 
 def uncertainty(subject: Subject, boundary: str) -> list[Block]:
-    say, symbol = subject.say, _symbol(subject, boundary)
+    say, symbol = subject.say, symbol_of(subject, boundary)
     found = of_boundary(subject, "uncertainty", boundary)
     if not found or found[0]["propagated_percent"] is None:
         return _nothing(say)
     row = found[0]
-    unit, spread = unit_text(row["unit"]), _half_width(row["propagated_percent"], say)
+    unit, spread = unit_text(row["unit"]), half_width(row["propagated_percent"], say)
     text = say(
         f"By error propagation, {symbol} is uncertain by {spread}. {row['draws']:,} Monte Carlo draws (seed "
         f"{row['seed']}) give a 95% interval of {interval(row, say)} {unit}.",
@@ -116,7 +124,7 @@ def uncertainty(subject: Subject, boundary: str) -> list[Block]:
     body = [
         (
             capital(_driver_name(subject, source["source"])),
-            *(_half_width(source[f"{part}_percent"], say) for part in ("activity", "factor", "uncertainty")),
+            *(half_width(source[f"{part}_percent"], say) for part in ("activity", "factor", "uncertainty")),
             percent(source["variance_percent"]),
             say("derived", "推定") if source["derived"] else say("stated", "企业填报"),
         )
@@ -125,5 +133,5 @@ def uncertainty(subject: Subject, boundary: str) -> list[Block]:
     headers = say(
         "Source|Activity|Factor|Combined|Share of variance|Basis", "排放源|活动数据|排放因子|合成|方差贡献率|依据"
     )
-    caption = say(f"Main sources of uncertainty in {symbol}", f"{symbol} 不确定度的主要来源")
-    return [Paragraph(text), Table(caption, headers.split("|"), body, (1, 2, 3, 4))]
+    caption = say(f"Main sources of uncertainty in {symbol}", closed_up(f"{symbol} 不确定度的主要来源"))
+    return [Paragraph(closed_up(text)), Table(caption, headers.split("|"), body, (1, 2, 3, 4))]

@@ -1,8 +1,8 @@
 """The inventory: activity × factor for each item, and the source of each factor."""
 
-import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 
+from warehouse.citations import factor_source
 from warehouse.query import Row
 from warehouse.reports.content import Block, Group, Missing, Table, Total
 from warehouse.reports.subject import Subject
@@ -46,23 +46,10 @@ def source_name(line: Row, say: Words) -> str:
     return substance_name(line, say) + (say(" ({})", "（{}）").format(say(", ", "，").join(details)) if details else "")
 
 
-def _citation(line: Row, say: Words) -> str:
-    if line["factor_origin"] == "supplier":
-        text = say("Report {report_id} of supplier {supplier_id}", "供应商 {supplier_id} 的碳足迹报告 {report_id}")
-        return text.format_map(line)
-    if line["factor_origin"] == "product":
-        return say("Measured intensity of the product: ", "产品实测排放强度：") + line["factor_source"]
-    if line["factor_origin"] == "materials":
-        return say("The materials stage of this inventory", "本清单的原材料获取阶段")
-    if plant := re.fullmatch(r"footprint of power plant (.+), (\d+)( \(provisional\))?", line["factor_source"]):
-        return say(capital(plant[0]), f"电厂 {plant[1]} {plant[2]} 年电力碳足迹" + ("（暂定）" if plant[3] else ""))
-    if clause := re.fullmatch(r"(formula|clause) (.+)", line["factor_source"]):
-        return say(f"The standard, {clause[0]}", f"标准{'公式' if clause[1] == 'formula' else '条款'} {clause[2]}")
-    return line["factor_source"]
-
-
 def _standing(line: Row, say: Words) -> str:
     """The full reason, which differs from item to item, is in `line_factors`."""
+    if line["category"] == "air_pollutant":
+        return say("Listed, and counted as no emission", "仅列入清单，不计入碳足迹")
     if line["fit_class"] is None:
         return capital(say(line["reason"], line["reason_zh"]) or "–")
     origin = say("Company's own", "企业自有因子") if line["factor_origin"] == "own" else say("Published", "公开因子")
@@ -91,7 +78,7 @@ def _reasons(lines: list[Row], subject: Subject) -> str:
 
 
 def _tier(line: Row, say: Words) -> str:
-    if line["factor_tier"] is None or line["category"] == "green_power":
+    if line["factor_tier"] is None or line["category"] in ("green_power", "air_pollutant"):
         return "–"
     tier = say("primary", "初级") if line["factor_tier"] == "primary" else say("secondary", "次级")
     return tier + "*" * bool(line["proxy"])
@@ -149,7 +136,7 @@ def inventory(subject: Subject, stages: Mapping[str, str], per_unit: float, scal
         for group in grouped(lines, lambda line: (line["factor_tco2e_per_unit"], *(line[key] for key in keys))):
             reference: str = Missing("–")
             if group[0]["factor_source"]:
-                citation = _citation(group[0], say)
+                citation = factor_source(group[0], say)
                 cited.setdefault(citation, []).extend(group)
                 reference = f"[{list(cited).index(citation) + 1}]"
             body.append(_item_row(group, reference, per_unit, scale, say))
