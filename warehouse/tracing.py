@@ -95,6 +95,7 @@ def footprint_findings(
                 SELECT report_id FROM supplier_reports JOIN used USING (supplier_id, item_id)
                 WHERE used.year BETWEEN year(valid_from) AND year(valid_to)
             )
+            WHEN 'unmapped_item' THEN value IN (SELECT item_id FROM used)
             -- It is dated by the electricity, which a long build may have drawn before the year of its footprint.
             WHEN 'power_result_doubtful' THEN plant_id = $plant_id AND EXISTS (
                 FROM used WHERE factor_origin = 'power_plant' AND supplier_id = f.value AND used.year = f.period

@@ -7,12 +7,15 @@ import lxml.html
 import openpyxl
 import pytest
 
-from pipelines.api import refresh
+from pipelines.build import open_build
 from pipelines.cli import main
+from pipelines.run_state import locked_state
 from tests.support import SMALL, write_workspace
 from warehouse.cautions import warnings_by_kind
 from warehouse.citations import factor_source, file_rows
+from warehouse.dashboard import write_dashboard
 from warehouse.history.closing import close_period
+from warehouse.query import open_release
 from warehouse.words import Words
 from warehouse.workspace import Workspace
 
@@ -29,12 +32,21 @@ HEADER = SMALL["products"].splitlines()[0]
 # E is built elsewhere and has no line at all: its use is 11,692.8 + 539.43 × 3 + 400 = 13,711 t, or 68.01 kg/GJ.
 TABLES = {
     "plants": "plant_id,region\nP,CN-JS\nQ,CN-JS",
-    "products": f"{HEADER}\nB,{GAS}\nH,{GAS}\nE,{GAS}",
+    "products": f"{HEADER}\nB,{GAS}\nH,{GAS}\nE,{GAS}\nU,{GAS}",
     "orders": """order_id,plant_id,product_id,completed,units,labour_hours,mass_t
-        O1,P,B,2024-06-30,1,100,9\nO2,P,H,2024-06-30,1,300,9\nO3,Q,E,2025-06-30,1,100,9""",
-    "ledger": "date,plant_id,order_id,item_id,quantity,unit\n2024-03-01,P,O1,steel_plate,10,t\n2024-03-01,P,,electricity,40,MWh",
+        O1,P,B,2024-06-30,1,100,9\nO2,P,H,2024-06-30,1,300,9\nO3,Q,E,2025-06-30,1,100,9\nO4,Q,U,2025-06-30,1,100,9""",
+    "ledger": "date,plant_id,order_id,item_id,quantity,unit\n2024-03-01,P,O1,steel_plate,10,t\n2024-03-01,P,,electricity,40,MWh\n2025-03-01,Q,O4,MYSTERY,1,t",
     "end_of_life": "product_id,substance,handled_t,recovered_t\nB,steel_plate,9,0",
 }
+
+
+def publish(root):
+    """A refresh with its checks, but without the seconds of Dagster."""
+    with locked_state(Workspace(root), True) as state, open_build(state) as build:
+        build.publish()
+        state.mark_done()
+    with open_release(Workspace(root)) as release:
+        write_dashboard(release, root / "output/dashboard.html", "en", ("", ""))
 
 
 def pact_record(root):
@@ -46,14 +58,14 @@ def pact_record(root):
 def closed(tmp_path_factory):
     """After 2024 is closed, B becomes a diesel boiler with no rating, and its plant moves to Shandong."""
     root = write_workspace(tmp_path_factory.mktemp("closed"), SETTINGS, **TABLES)
-    refresh(root)
+    publish(root)
     before = pact_record(root)
     close_period(Workspace(root), 2024)
     edited = {
-        "products": f"{HEADER}\nB,hot_water,diesel,,90,75,10\nH,{GAS}\nE,{GAS}",
+        "products": f"{HEADER}\nB,hot_water,diesel,,90,75,10\nH,{GAS}\nE,{GAS}\nU,{GAS}",
         "plants": "plant_id,region\nP,CN-SD\nQ,CN-JS",
     }
-    refresh(write_workspace(root, **TABLES | edited))
+    publish(write_workspace(root, **TABLES | edited))
     for kind in ("footprint", "green"):
         assert main(["report", str(root), "--kind", kind, "--lang", "en"]) == 0
     return root, before
@@ -133,6 +145,11 @@ def test_an_empty_sum_is_explained_and_never_reads_as_a_disagreement(closed, cli
     assert "E₁ = 0 tCO₂e, E₂ = 68.01 kgCO₂e/GJ" in notices(report) and "is incomplete" not in text_of(report)
     assert [sheet[name][4] for name in ("E1, cradle to gate", "E2, cradle to grave")] == ["agrees", "agrees"]
     assert "Materials: excluded: no data" in cli("explain", root, "E")[1]
+
+
+def test_an_unmapped_item_is_a_finding_only_of_the_footprint_that_has_it(closed):
+    pages = (page(closed[0], f"{name}_footprint_en") for name in ("U_Q_2025", "E_Q_2025"))
+    assert ["MYSTERY has no substance" in text_of(report) for report in pages] == [True, False]
 
 
 def test_a_comparison_says_when_only_one_side_has_an_end_of_life(closed, cli):

@@ -37,6 +37,12 @@ def percent(value: float | None) -> str:
     return (figure(float(f"{value:.2g}"), 2) if abs(value) < 1 else f"{value:,.1f}").replace("-", "−") + "%"
 
 
+def percent_in_words(value: float | None, say: Words) -> str:
+    """As `percent`, inside a sentence."""
+    text = percent(value)
+    return say("over 99.9%", "99.9% 以上") if text == ">99.9%" else text
+
+
 def change(value: float | None) -> str:
     """A change in percent, with its sign."""
     if value is None or abs(value) < 1e-9:

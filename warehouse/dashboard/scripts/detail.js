@@ -101,6 +101,7 @@ function allocationPart(footprint) {
         : { name: say(`Shared by ${term(basis)}`, `按${term(basis)}分配`), value, colour: COLOURS.rest },
     )
     .sort((a, b) => b.value - a.value);
+  if (!rows.length) return null;
   const title = element("h3", withUnit(say("Allocation of E1", "E1 的分配方式"), MEASURES.e1.unit()));
   const primary = roundPercent(footprint.primary_data_percent);
   return part(

@@ -9,7 +9,7 @@ from warehouse.reports.sections.interpretation import hot_spots, of_boundary, se
 from warehouse.reports.sections.inventory import grouped
 from warehouse.reports.sections.outlook import data_priorities, scenarios
 from warehouse.reports.subject import Subject
-from warehouse.reports.wording import change_from, percent, result, sentences, unit_text
+from warehouse.reports.wording import change_from, percent, percent_in_words, result, sentences, unit_text
 from warehouse.tracing import footprint_findings
 
 
@@ -28,7 +28,7 @@ def stage_findings(boiler: Boiler) -> Iterator[str]:
         )
     if grave:
         largest = max(grave, key=lambda stage: grave[stage])
-        name, share = say.term(largest), percent(grave[largest])
+        name, share = say.term(largest), percent_in_words(grave[largest], say)
         yield say(
             f"Over the whole life the largest stage is {name.lower()}, with {share} of E₂.",
             f"全生命周期中{name}排放最大，在 E₂ 中的占比为 {share}。",
@@ -105,7 +105,7 @@ def _recommendations(boiler: Boiler) -> Iterator[str]:
     boundary = boiler.boundaries[-1]
     for source in of_boundary(boiler, "uncertainty_sources", boundary, "variance_percent DESC NULLS LAST")[:1]:
         if source["variance_percent"]:
-            name, share = boiler.name_of(source["source"]), percent(source["variance_percent"])
+            name, share = boiler.name_of(source["source"]), percent_in_words(source["variance_percent"], say)
             symbol = "E₁" if boundary == GATE else "E₂"
             yield say(
                 f"To narrow the interval of {symbol}, improve the data on {name}, which causes {share} of its "

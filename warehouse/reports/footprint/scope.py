@@ -44,9 +44,9 @@ def product(boiler: Boiler, company: Mapping[str, str]) -> list[Block]:
     say = boiler.say
     medium, fuel = say.term(boiler.product["kind"]), boiler.name_of(boiler.product["fuel"])
     text = say(
-        f"The product, {boiler.name}, is an industrial boiler that supplies {medium} and runs on {fuel}. Its product "
-        "system is the boiler with its auxiliary equipment and systems (clause 4.1), as far as they are booked to its "
-        "orders.",
+        f"The product, {boiler.name}, is an industrial boiler that supplies heat by {medium} and runs on {fuel}. "
+        "Its product system is the boiler with its auxiliary equipment and systems (clause 4.1), as far as they are "
+        "booked to its orders.",
         f"产品名称为“{boiler.name}”，是以{fuel}为能源的{medium}锅炉。产品系统包括锅炉本体及辅助设备与系统（标准 "
         "4.1），以计入其生产订单的部分为限。",
     )

@@ -66,7 +66,7 @@ def summary(boiler: Boiler, clauses: Sequence[Clause]) -> list[Block]:
         _headline(boiler, GRAVE, say("E₂, cradle to grave", "E₂（摇篮到坟墓）"), boiler.e2, "kgCO₂e/GJ"),
         Headline(
             say("Primary data in E₁", "E₁ 中初级数据占比"),
-            result(None, say) if primary is None else f"{primary:.0f}%",
+            result(None, say) if primary is None else f"{round(primary)}%",
             note=say("By emissions; see section 7.2", "按排放量计，见本报告 7.2"),
         ),
     ]

@@ -95,7 +95,7 @@
 #outline(title: report.words.contents, indent: 1.4em)
 #pagebreak()
 
-#for part in report.blocks {
+#let draw(part) = {
   if part.type == "Heading" {
     if part.new_page { pagebreak(weak: true) }
     heading(level: part.level, part.text.text)
@@ -116,4 +116,10 @@
   } else {
     block(breakable: false, above: 14pt, below: 14pt, drawing(part) + align(center, caption(part.caption)))
   }
+}
+
+// Lines to sign never stand alone on a page, where they would vouch for nothing.
+#for (position, part) in report.blocks.enumerate() {
+  let signed = report.blocks.at(position + 1, default: (type: none)).type == "Signatures"
+  if signed { block(width: 100%, sticky: true, above: 14pt, draw(part)) } else { draw(part) }
 }

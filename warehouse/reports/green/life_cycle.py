@@ -55,10 +55,10 @@ def _scope(assessment: Assessment) -> list[Block]:
     )
     medium = say.term(product["kind"])
     unit = say(
-        f"The functional unit is one boiler, which supplies {medium} for {design['years']} years at {hours:,} hours "
-        f"a year (B.3.2.8) and {load}% load. Figures are the mean of the {units} finished at this plant in "
-        f"{assessment.period}. Packaging counts as far as the ledger books it.",
-        f"功能单位为单台锅炉，其功能为供应{medium}，设计寿命 {design['years']} 年，年运行 {hours} 小时（B.3.2.8），"
+        f"The functional unit is one boiler, which supplies heat by {medium} for {design['years']} years at "
+        f"{hours:,} hours a year (B.3.2.8) and {load}% load. Figures are the mean of the {units} finished at this "
+        f"plant in {assessment.period}. Packaging counts as far as the ledger books it.",
+        f"功能单位为单台锅炉，其功能为以{medium}供热，设计寿命 {design['years']} 年，年运行 {hours} 小时（B.3.2.8），"
         f"负荷率 {load}%。数据为该工厂 {assessment.period} 年完工的 {units} 台的平均值。包装材料以台账记录为准。",
     )
     oil = say(

@@ -18,7 +18,7 @@ from warehouse.reports.content import (
     Total,
 )
 from warehouse.reports.power.plant_year import UNIT, PlantYear
-from warehouse.reports.sections.interpretation import interval_note, sensitivity, uncertainty
+from warehouse.reports.sections.interpretation import interval_note, no_analysis, sensitivity, uncertainty
 from warehouse.reports.sections.inventory import grouped, source_name
 from warehouse.reports.sections.outlook import data_priorities, scenarios
 from warehouse.reports.wording import (
@@ -43,7 +43,7 @@ def summary(year: PlantYear) -> list[Block]:
     own = Headline(
         say("Footprint of 1 kWh delivered", "每 kWh 上网电量的碳足迹"),
         result(footprint["kgco2e_per_kwh"], say),
-        UNIT,
+        "" if footprint["kgco2e_per_kwh"] is None else UNIT,
         say("; ", "；").join(
             filter(None, (say("Cradle to gate, {}", "摇篮到大门，{} 年").format(year.period), spread))
         ),
@@ -89,12 +89,13 @@ def allocation(year: PlantYear) -> list[Block]:
                 )
             )
         ]
+    site = "" if footprint["site_tco2e"] is None else f" {result(footprint['site_tco2e'], say)} tCO₂e "
     text = say(
-        "The site's {} tCO₂e are shared among its outputs. "
+        "The site's{} are shared among its outputs. "
         "The declared basis is {}, which gives electricity {} of every stage.",
-        "全厂排放 {} tCO₂e 在各产品间分配。所采用的分配基准为“{}”，电力分摊各阶段排放的 {}。",
+        "全厂排放{}在各产品间分配。所采用的分配基准为“{}”，电力分摊各阶段排放的 {}。",
     ).format(
-        result(footprint["site_tco2e"], say),
+        say(site.rstrip() or " emissions", site),
         say.term(footprint["basis"]),
         percent_of(footprint["electricity_share"], 1),
     )
@@ -251,6 +252,8 @@ def interpretation(year: PlantYear) -> list[Block]:
         )
         points.append(text.format(listing((year.name_of(line["substance"]) for line in combustion), say)))
     points.append(say("Climate change is the only impact assessed (clause 8.2).", "本报告仅评价全球变暖潜势（8.2）。"))
+    if year.footprint["kgco2e_per_kwh"] is None:
+        return [Bullets(points), *no_analysis(say)]
     gate = "cradle_to_gate"
     analyses = [*sensitivity(year, gate), *uncertainty(year, gate), *data_priorities(year, [gate])]
     return [Bullets(points), *analyses, *scenarios(year, [gate])]

@@ -36,12 +36,12 @@ def findings(subject: Subject) -> list[Block]:
     caption = say("Findings of the data checks", "数据检查发现的问题")
     none = say("The data checks raised no warning on this result.", "数据检查未对本结果提出警告。")
     blocks: list[Block] = [_table(caption, own, say) if own else Paragraph(none)]
-    # A rejected report is among a footprint's own findings if it bears on it at all.
+    # Those two are among a footprint's own findings if they bear on it at all.
     general = rows(
         subject.release,
         """FROM findings
         WHERE severity = 'warning' AND product_id IS NULL AND plant_id IS NULL AND substance IS NULL
-            AND code <> 'rejected_report'
+            AND code NOT IN ('rejected_report', 'unmapped_item')
         ORDER BY finding_id""",
     )
     if general:

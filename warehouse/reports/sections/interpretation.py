@@ -3,7 +3,17 @@
 from warehouse.query import Row
 from warehouse.reports.content import Bar, BarChart, Block, Paragraph, Table
 from warehouse.reports.subject import Subject
-from warehouse.reports.wording import capital, change, closed_up, listing, percent, result, sentences, unit_text
+from warehouse.reports.wording import (
+    capital,
+    change,
+    closed_up,
+    listing,
+    percent,
+    percent_in_words,
+    result,
+    sentences,
+    unit_text,
+)
 from warehouse.words import Words
 
 _LISTED = 8
@@ -28,7 +38,7 @@ def _main(found: list[Row], column: str, negligible: float) -> list[Row]:
     return found[:3] + [row for row in found[3:_LISTED] if abs(row[column] or 0) >= negligible]
 
 
-def _nothing(say: Words) -> list[Block]:
+def no_analysis(say: Words) -> list[Block]:
     return [Paragraph(say("There is no result to analyse.", "无核算结果，未作分析。"))]
 
 
@@ -48,7 +58,7 @@ def hot_spots(subject: Subject, boundary: str) -> list[Block]:
     found = of_boundary(subject, "hot_spots", boundary, "rank")
     found = [row for row in found if row["dimension"] == "material" and row["percent"] is not None]
     if not found:
-        return _nothing(say)
+        return no_analysis(say)
     named = _main([row for row in found if not row["is_rest"]], "percent", 0.01)
     parts = [(subject.name_of(row["name"] or "unmapped"), row["contribution"], row["percent"]) for row in named]
     top = listing((say("{} ({})", "{}（{}）").format(name, percent(share)) for name, _, share in parts[:3]), say)
@@ -75,7 +85,7 @@ def sensitivity(subject: Subject, boundary: str) -> list[Block]:
     found = of_boundary(subject, "sensitivity", boundary, "abs(coefficient) DESC, driver_kind DESC, driver")
     found = _main([row for row in found if row["coefficient"] is not None], "coefficient", 5e-4)
     if not found:
-        return _nothing(say)
+        return no_analysis(say)
     body = [
         (
             capital(_driver_name(subject, row["driver"])),
@@ -103,7 +113,7 @@ def uncertainty(subject: Subject, boundary: str) -> list[Block]:
     say, symbol = subject.say, symbol_of(subject, boundary)
     found = of_boundary(subject, "uncertainty", boundary)
     if not found or found[0]["propagated_percent"] is None:
-        return _nothing(say)
+        return no_analysis(say)
     row = found[0]
     unit, spread = unit_text(row["unit"]), half_width(row["propagated_percent"], say)
     text = say(
@@ -113,7 +123,7 @@ def uncertainty(subject: Subject, boundary: str) -> list[Block]:
         f"{row['seed']}）得到的 95% 区间为 {interval(row, say)} {unit}。",
     )
     if (row["derived_percent"] or 0) >= 0.1:
-        share = percent(row["derived_percent"])
+        share = percent_in_words(row["derived_percent"], say)
         derived = say(
             f"Of the variance, {share} comes from sources whose quality the company has not assessed, so that it was "
             "derived from the factor's tier, fit and age.",

@@ -42,6 +42,7 @@ def data_priorities(subject: Subject, boundaries: list[str]) -> list[Block]:
         _priority(subject, row)
         for boundary in boundaries
         for row in of_boundary(subject, "data_priorities", boundary, "rank")[:_PRIORITIES_LISTED]
+        if half_width(row["uncertainty_percent"], say) != half_width(row["uncertainty_percent_after"], say)
     ]
     headers = say("Result|Source|Action|Uncertainty\nnow|After it", "结果|排放源|措施|当前\n不确定度|改进后").split("|")
     note = say(
