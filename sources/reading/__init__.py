@@ -12,7 +12,7 @@ from sources.findings import Place, Unreadable, combine, has_error
 from sources.reading.cells import Conventions
 from sources.reading.factor_tables.choosing import chosen_factors
 from sources.reading.formats import as_unreadable
-from sources.reading.layout import NoHeader, read_layout
+from sources.reading.layout_reader import NoHeader, read_layout
 from sources.reading.overlap import overlaps, suspect_pairs
 from sources.reading.routing import Routes, Source
 from sources.reading.sheet import SheetReader

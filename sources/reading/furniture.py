@@ -33,12 +33,26 @@ _UNTIDY = (
     r"计|汇总|结[转存余]|页$|^期[初末]|^同上|^[〃″]|(?i:total)|[０-ｚ\xa0\p{Mn}]|\d[Ee]\+\d"
 )
 
+_REMARK = ("skipped_row", "This row is a remark or signature, and is not counted.", "该行是说明或签字栏，未被计入。")
+# By a row's role: its finding's code, words and severity.
+ROLE_FINDINGS = {
+    "footer": (*_REMARK, "note"),
+    "remark": (*_REMARK, "warning"),
+    "balance": ("skipped_row", "This row is a balance, and is not counted.", "该行是结转或结存，未被计入。", "warning"),
+    "heading": (
+        "heading_row",
+        "This row seems to be a heading for the rows below it. Put what it says into a column of each row.",
+        "该行像是下方各行的分组标题。请将其内容作为一列填入每一行。",
+        "error",
+    ),
+}
+
 
 @dataclass(frozen=True)
 class Sorted:
     records: pl.DataFrame
     totals: pl.DataFrame  # with `running_total`
-    footers: pl.DataFrame  # source_row, text, and role: a known footer, a balance, or some other remark
+    footers: pl.DataFrame  # source_row, text, and a role of ROLE_FINDINGS
 
 
 def _is_plain(cells: pl.Series) -> bool:
@@ -75,6 +89,13 @@ class RowSorter:
         self._required = [name for column, name in present if column.required]
         self._months = [text_column(each.position) for each in layout.spread]
         self.numeric = {name for column, name in present if column.type == "number"} | set(self._months)
+        # A remark may say 上年结转 of an order, or of the stock that a true issue came from.
+        self._may_say_balance = [
+            text_column(position)
+            for position, label in enumerate(layout.labels)
+            if table.name == "ledger" and not re.search("(?i)备注|说明|remark|note", label)
+        ]
+        self._has_headings = table.name == "ledger" and not layout.spread
         self._repeats = [_squeezed("".join(row.cells)) for row in layout.furniture]
 
     def _suspects(self, batch: pl.DataFrame, untidy: list[str]) -> pl.Expr:
@@ -115,7 +136,8 @@ class RowSorter:
             unlabelled & texts.str.contains(BARE_TOTAL),
             *(unlabelled & pl.col(name).str.contains(LOOSE_TOTAL) for name in label_cells),
         )
-        lone_remark = (pl.sum_horizontal(texts.is_not_null()) == 1) & first.str.contains(r"^\D.*(\s\S+\s|[:：，。])")
+        is_lone = pl.sum_horizontal(texts.is_not_null()) == 1
+        lone_remark = is_lone & first.str.contains(r"^\D.*(\s\S+\s|[:：，。])")
         role = (
             pl.when(first.is_null() | joined.str.replace_all(r"[\s\x{feff}]", "").is_in(self._repeats))
             .then(pl.lit("blank"))
@@ -124,7 +146,7 @@ class RowSorter:
             .then(pl.lit("remark"))
             .when(is_total)
             .then(pl.lit("total"))
-            .when(pl.any_horizontal(texts.str.contains(CARRIED)))
+            .when(pl.any_horizontal(False, *(pl.col(name).str.contains(CARRIED) for name in self._may_say_balance)))
             .then(pl.lit("balance"))
             .when(~has_amount & (first.str.contains(_SIGNATURE) | first.str.contains(r"^[-=_+]{3,}$")))
             .then(pl.lit("footer"))
@@ -132,12 +154,12 @@ class RowSorter:
             .then(pl.lit("footer"))
             .when(~has_amount & incomplete & lone_remark & ~first.str.contains(_NO_REMARK))
             .then(pl.lit("remark"))
+            .when(self._has_headings & is_lone & pl.col("c0").str.contains(r"^\p{Han}[^,;\t|]*$") & incomplete)
+            .then(pl.lit("heading"))
         )
         others = suspects.with_columns(role=role, text=joined).drop_nulls("role")
         totals = others.filter(role="total").with_columns(running_total=pl.col("text").str.contains("累\\s*计"))
-        footers = others.filter(
-            pl.col("role").is_in(["footer", "remark", "balance"]), pl.col("text").str.contains(r"[^\W_]")
-        )
+        footers = others.filter(pl.col("role").is_in(list(ROLE_FINDINGS)), pl.col("text").str.contains(r"[^\W_]"))
         records = batch.filter(~pl.col("source_row").is_in(others["source_row"].implode())) if others.height else batch
         return Sorted(records, totals.drop("role", "text"), footers.select("source_row", "text", "role"))
 

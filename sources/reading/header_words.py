@@ -19,7 +19,7 @@ ALIASES = {
         "plant_id": "工厂|工厂代码|工厂编码|厂区|plant|plant code|plnt|werks|库存组织编码|库存组织|发料组织|生产组织|"
         "分厂|厂别",
         "workshop": "生产车间|车间名称|领料车间|领用车间|领料部门|领用部门|部门|部门名称|work center|工作中心|成本中心|"
-        "使用部门|用能部门|用能单位|cost center|department",
+        "车间代码|车间编码|使用部门|用能部门|用能单位|cost center|department",
         "order_id": "生产订单号|生产订单编号|生产订单|订单编号|生产任务单号|生产任务单|任务单号|生产工单|工单号|"
         "工单编号|工单|"
         "工令号|生产令号|订单|order|order no|order number|production order|work order|aufnr",
@@ -29,11 +29,13 @@ ALIASES = {
         "item_name": "存货名称|材料名称|物料描述|material description|maktx|品名|能源品种|能源名称|能源种类|"
         "能源类型|能源|名称|品种|能源项目|物资名称|燃料品种|item name|项目名称|项目",
         "quantity": "实发数量|出库数量|领用数量|领料数量|实领数量|发出数量|消耗量|耗用量|用量|单台用量|单位用量|"
-        "消耗数量|使用量|实际用量|基本用量|用量:分子|以录入单位表示的数量|录入单位数量|qty in une|qty|menge|"
+        "消耗数量|使用量|实际用量|基本用量|用量:分子|"
+        "以录入单位表示的数量|录入单位数量|qty in une|"
+        "qty|menge|erfmg|"
         "qty in un. of entry|quantity in une",
         "unit": "计量单位|单位名称|主计量单位|主计量|uom|unit of measure|unit of entry|eun|基本计量单位|基本单位|"
-        "base unit of measure|bun|meins|条目单位|录入单位|子项单位",
-        "supplier_id": "供应商编码|供应商代码|supplier code|vendor code|vendor id|lifnr|供应商|supplier|vendor",
+        "base unit of measure|bun|meins|条目单位|录入单位|子项单位|erfme",
+        "supplier_id": "供应商编码|供应商代码|supplier code|vendor code|vendor id|lifnr|供应商|supplier|vendor|供应商名称",
         "voucher": "单据号|单据编号|出库单号|领料单号|单号|物料凭证|凭证编号|material document|mat. doc.|mblnr|"
         "document no|"
         "document number|voucher no",
@@ -55,6 +57,10 @@ ALIASES = {
         "outlet_temp_c": "额定蒸汽温度|蒸汽温度|额定出水温度|出水温度|供水温度|出油温度",
         "inlet_temp_c": "给水温度|额定回水温度|回水温度|进水温度|回油温度",
         "efficiency_percent": "锅炉热效率|设计热效率|设计效率|锅炉效率",
+        "boundary": "核算边界|边界",
+        "third_party_verified": "第三方核查|第三方验证|是否第三方认证|是否第三方核查",
+        "verifier": "核查机构|验证机构",
+        "end_of_life.substance": "材料|材质",
         "leg": "运输方向|方向",
         "mode": "车型|运输工具",
         "valid_from": "有效期自|有效期起|有效期开始",
@@ -81,6 +87,11 @@ KIND_HEADER = re.compile(
     r"(单据|业务|事务|交易|移动|出库|入库|出入库?|收发|领料|库存)(类型|类别|方向|标志)|单据名称|类型|类别|指标|项目|"
     r".*状态|红蓝.*|.*作废.*|mvt|bwart|(mvmt|movement|transaction|document)type|.*status"
 )
+# An ERP system gives each amount twice, in the unit of entry and in the base unit. A mixed pair may be 1,000 times off.
+BASE_UNIT = re.compile(r"基本(计量)?单位|baseunitofmeasure|bun|meins")
+BASE_QUANTITY = re.compile(r"基本.*数量|.*数量\(基本.*|menge")
+ENTRY_UNIT = re.compile(r"条目单位|录入单位|unitofentry|eun|erfme")
+ENTRY_QUANTITY = re.compile(r".*录入单位.*数量|(qty|quantity)in(une|unofentry)|erfmg")
 # By table: columns that change what the table's own columns mean, so that passing over them gives a wrong figure.
 DECISIVE = {
     "ledger": re.compile(r".*(退[料库回]|实退).*量|return(ed)?(qty|quantity)"),

@@ -9,7 +9,7 @@ from itertools import zip_longest
 
 from sources import units
 from sources.findings import Unreadable
-from sources.reading.carriers import carrier
+from sources.reading.carriers import carrier, names_substance
 from sources.reading.formats.grid import Grid, Row
 from sources.reading.header_words import ALIASES, name_key
 from sources.reading.months import header_month
@@ -20,6 +20,7 @@ from sources.tables.spec import Column, Table
 YEAR_COLUMN = Column("year", "年份", "integer", "")
 _UNIT_SUFFIX = re.compile(r"_(t|km|mwh|gj|kw|mw|mpa|c|percent|kj_kg|t_h|tco2e|kgco2e_per_gj|tc_per_gj|kg_per_tj)$")
 _BRACKETS = re.compile(r"(.+?)\s*[(\[【](.+)[)\]】][\s*]*", re.DOTALL)
+_PLAIN_NUMBER = re.compile(r"-?\d{1,3}(\.\d+)?")
 # Above 数量, these say that it is not the amount issued.
 _OTHER_AMOUNTS = re.compile(r".*(收入|入库|结存|库存|期初|期末|计划|申请|退[料库]).*")
 # How well a header names its column; lower wins.
@@ -115,14 +116,21 @@ class Vocabulary:
         columns = {found.column.name for label in labels if label and (found := self.match(label, 0))}
         if "date" in columns and not columns & CARRIER_GIVES and any(map(self.carrier, labels)):
             return len(columns) + 2
-        return len(columns) + (
-            2 if (columns or self._has_constants) and "date" not in columns and any(map(self.month, labels)) else 0
-        )
+        # Beside amounts, a month is a record's date.
+        may_be_header = columns or (self._has_constants and not any(map(_PLAIN_NUMBER.fullmatch, labels)))
+        return len(columns) + (2 if may_be_header and "date" not in columns and any(map(self.month, labels)) else 0)
 
 
 def without_note(header: str) -> tuple[str, str | None]:
     bracketed = _BRACKETS.fullmatch(unicodedata.normalize("NFKC", header.replace("⁴", "^4")).strip())
     return (bracketed[1], bracketed[2]) if bracketed else (header, None)
+
+
+def _stacked_carrier(top: str, bottom: str, vocabulary: Vocabulary) -> str | None:
+    """电 above kWh, or above 用量(kWh)."""
+    amount = vocabulary.match(bottom, 0) if bottom and names_substance(top) else None
+    unit = amount.note if amount and amount.column.name == "quantity" else bottom.strip("()（）[] ")
+    return f"{top}({unit})" if top and unit and units.dimension(unit) and vocabulary.carrier(f"{top}({unit})") else None
 
 
 def _stacked(upper: Row, lower: Row, grid: Grid, vocabulary: Vocabulary) -> list[str] | None:
@@ -138,10 +146,12 @@ def _stacked(upper: Row, lower: Row, grid: Grid, vocabulary: Vocabulary) -> list
         is_unit = bottom and units.is_unit(bottom.strip("()（）[] ")) and (found := vocabulary.match(top, 0))
         if is_unit and found and found.column.type == "number":
             bottom = f"{top}({bottom.strip('()（）[] ')})"
-        elif top and units.dimension(unit := bottom.strip("()（）[] ")) and vocabulary.carrier(f"{top}({unit})"):
-            labels.append(f"{top}({unit})")
+        elif item := _stacked_carrier(top, bottom, vocabulary):
+            labels.append(item)
             fitting += 1
             continue
+        elif bottom == "单位" and vocabulary.match(top, 0):
+            bottom = ""  # the label of a row of units
         elif _OTHER_AMOUNTS.fullmatch(top) and not vocabulary.match(top + bottom, 0):
             bottom = top + bottom if bottom else ""
             top = "" if bottom else top

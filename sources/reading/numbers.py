@@ -63,8 +63,11 @@ def read_numbers(cells: pl.Series, is_percent: bool, convention: Convention, evi
     """A cell that is no finite number comes back null."""
     if convention.decimal == "." and convention.trusts_point:
         values = cells.cast(pl.Float64, strict=False)
-        if "." not in evidence.marks:
-            plain = cells.filter(values.is_not_null() & (values.abs() < float("inf")))
+        # The first cells nearly always show the decimal point, and then the rest need no look.
+        for count in (2_000, len(cells)):
+            if "." in evidence.marks:
+                break
+            plain = cells.head(count).filter(values.head(count).is_finite())
             plain = plain.filter(plain.str.contains(".", literal=True))
             evidence.depends_on_mark |= not plain.is_empty()
             _observe(plain, evidence)

@@ -13,7 +13,7 @@ from sources import limits
 from sources.findings import Place, Unreadable, has_error
 from sources.reading.formats import EXTENSIONS, Book, as_unreadable, open_book
 from sources.reading.formats.grid import Grid
-from sources.reading.layout import read_layout
+from sources.reading.layout_reader import read_layout
 from sources.reading.rules import FileRule, applies, names_match, rule_for
 from sources.reading.table_names import table_named, table_suggested
 from sources.tables import input_tables

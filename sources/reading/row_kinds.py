@@ -20,7 +20,8 @@ _REMARK_HEADER = re.compile(r"备注|摘要|说明|remarks?|notes?")
 _VOID = re.compile(r"已?(作废|删除|取消|撤销)|暂存|草稿|void(ed)?|cancell?ed|deleted|draft")
 _RETURN = re.compile(r"退[料库回]|^红字?$|^红字|return")
 _NO_ISSUE = re.compile(
-    r"(?<!出)入库|收货|调[拨入出]|移库|销售|采购|期初|^(收入?|金额|费用|单价)(\(.*)?$|receipt|transfer"
+    r"(?<!出)入库|收货|调[拨入出]|移库|销售|采购|期初|receipt|transfer|"
+    r"^(收入?|金额|费用|单价|计划|预算|定额|.*同期)(\(.*)?$"
 )
 # SAP's movement types for consumption: to a cost centre, project, asset, order, network or any account.
 # The next number is each one's reversal.
@@ -115,7 +116,9 @@ class RowKinds:
                 doubts.append(Doubt(rows.head(1), column.cells, column.header, "mixed_signs", en, zh))
             elif seen == {-meaning}:
                 amounts = pl.col("quantity", "green_quantity")
-                typed = typed.with_columns(pl.when(is_marked).then(0.0 - amounts).otherwise(amounts).name.keep())
+                typed = typed.with_columns(
+                    pl.when(is_marked).then(meaning * amounts.abs()).otherwise(amounts).name.keep()
+                )
                 en = f"Rows of this kind count as {'issues' if meaning > 0 else 'returns'}: their sign is reversed."
                 zh = f"此类记录按{'领用' if meaning > 0 else '退料'}计，数量已取相反数。"
                 doubts.append(Doubt(rows.head(1), column.cells, column.header, "sign_reversed", en, zh, "note"))

@@ -11,10 +11,9 @@ from sources.findings import LOCATION, combine, findings_at
 from sources.reading.cells import PLACEHOLDERS, CellReader, Conventions
 from sources.reading.formats import guarded_batches
 from sources.reading.formats.grid import Grid, stored, text_column
-from sources.reading.furniture import BLANKS, RowSorter, untidy_columns
+from sources.reading.furniture import BLANKS, ROLE_FINDINGS, RowSorter, untidy_columns
 from sources.reading.headers import monthly_column, without_note
 from sources.reading.layout import Layout, Month
-from sources.reading.months import YEARLESS
 from sources.reading.repeats import LabelFiller
 from sources.reading.row_kinds import RowKinds
 from sources.reading.rules import FileRule
@@ -153,11 +152,9 @@ class SheetReader:
             return records
         month = pl.col(text_column(positions["date"]))
         year = pl.col(text_column(positions["year"])) if "year" in positions else pl.lit(str(named_year))
-        # A bare number is a month only beside a column of years.
-        yearless = YEARLESS + (r"|^\d\d?$" if "year" in positions else "")
         dated = pl.format("{}年{}", year.str.strip_suffix("年"), month)
         return records.with_columns(
-            pl.when(month.str.contains(yearless) & year.is_not_null())
+            pl.when(month.str.contains(self._layout.yearless) & year.is_not_null())
             .then(dated)
             .otherwise(month)
             .alias(text_column(positions["date"]))
@@ -340,10 +337,7 @@ class SheetReader:
             batch = batch.with_columns(pl.col(untidy).str.strip_chars(BLANKS).replace("", None))
             rows = self._sorter.sort(batch, untidy)
             for (role,), footers in rows.footers.partition_by("role", as_dict=True).items():
-                en, zh = "This row is a remark or signature, and is not counted.", "该行是说明或签字栏，未被计入。"
-                if role == "balance":
-                    en, zh = "This row is a balance carried over, and is not counted.", "该行是结转或结存，未被计入。"
-                self._at(footers, "text", None, "skipped_row", en, zh, "note" if role == "footer" else "warning")
+                self._at(footers, "text", None, *ROLE_FINDINGS[role])
             if self._layout.spread or self._layout.named_year:
                 self._headings(batch, rows.records)
             if not rows.records.height and not rows.totals.height:

@@ -14,7 +14,9 @@ TOTAL = r"^(?:本[页月期年日]|全年|年度|总)?\s*(?:合\s*计|小\s*计|
 LOOSE_TOTAL = r"(?i)合\s*计|小\s*计|总\s*计|累计|汇总|共计|\b(?:sub)?totals?\b|^(?:sum|summe|gesamt|\*+):?$"
 BARE_TOTAL = r"(?i)^(?:grand |sub[- ]?)?totals?:?$|(?:合计|小计|总计)[:：]?$"
 # In a column of labels, even in a complete record: 焊接车间小计, 合计(kg), or Excel's own 焊接 汇总.
-LABEL_TOTAL = r"(?:合计|小计|总计|共计|累计|(?:^|\s)汇总)\s*(?:[(（].*[)）])?[:：]?$"
+LABEL_TOTAL = (
+    r"(?:合计|小计|总计|共计|累计|(?:^|\s)汇总)\s*(?:[(（].*[)）])?[:：]?$|^(?:第?[一二三四1-4]季度|[上下]半年|全年)$"
+)
 # The balances of a stock card, which are neither consumption nor a sum of the rows here.
 CARRIED = (
     r"^(?:过次页|承前页|承上页|转下页|(?:上[年月期]|本[年月期])?结[转存余](?:下[年月期])?|期[初末](?:结存|余额|库存)?)$"

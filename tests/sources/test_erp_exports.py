@@ -38,6 +38,11 @@ def test_movement_types_give_the_sign_and_receipts_must_be_chosen(tmp_path):
     assert ledger(tmp_path, MOVEMENTS, 'skip = { "类型" = [101] }').found() == {("bad_setting", None, None)}
 
 
+def test_the_green_part_follows_the_sign_of_its_movement(tmp_path):
+    text = "日期,物料,移动类型,数量(kWh),绿电\n2024-01,电,201,9-,4\n"
+    assert ledger(tmp_path, text).values("quantity", "green_quantity") == [(9, 4)]
+
+
 def test_a_document_s_heading_holds_for_its_lines_and_no_others(tmp_path):
     assert ledger(tmp_path, KINGDEE).found() == {("void_row", 4, "单据状态"), ("void_row", 5, "单据状态")}
     staged = ledger(tmp_path, KINGDEE, 'skip = { "单据状态" = ["暂存"] }')
@@ -57,6 +62,7 @@ def test_a_document_s_heading_holds_for_its_lines_and_no_others(tmp_path):
         ("日期,车间,物料,数量(t)\n2024-01,焊接,A,8\n2024-01,焊接,A,1\n2024-01,焊接车间小计,A,9\n", "", [8, 1]),
         ("日期,车间,物料,数量(t)\n2024-01,焊接,A,8\n2024-01,焊接,A,1\n2024-01,焊接 汇总,A,9\n", "", [8, 1]),
         ("日期,摘要,物料,数量(t)\n2024-01,上年结转,A,90\n2024-01,领用,A,1\n2024-01,过次页,A,1\n", "", [1]),
+        ("日期,物料,数量(t),备注\n2024-01,A,8,上年结转\n", "", [8]),
         ("日期,物料,数量,单位\n2024-01,A,8,KG\n2024-01,B,3,EA\n*,,8,KG\n*,,3,EA\n", "", [8, 3]),
         ("日期,物料,收入,发出数量(t)\n2024-01,A,9,\n2024-01,A,,3\n", 'skip = { "发出数量(t)" = [""] }', [3]),
         ("日期,物料,收入,发出\n,,数量(t),数量(t)\n2024-01,A,9,3\n", "", [3]),
@@ -72,6 +78,8 @@ def test_only_consumption_counts(tmp_path, text, settings, quantities):
     [
         "2024年能耗\n月份,用电量(万度),天然气/m3,电费(元)\n1月,1,/,70\n2月,2,30,80\n合计,3,30,150\n",
         "2024年能耗\n月份,电,天然气\n,万kWh,m3\n一月,1,\n二月,2,30\n",
+        "2024年能耗\n月,电,天然气\n单位,万kWh,m3\n1,1,\n2,2,30\n一季度,3,30\n",
+        "2024年能耗\n月份,电,天然气\n,用量(万kWh),用量(m3)\n1月,1,\n2月,2,30\n",
         "2024年能耗\n项目,1月,2月\n电（万kWh）,1,2\n天然气（m³）,,30\n",
         "年,月,品种,单位,用量\n2024,1,电,万度,1\n2024,2,同上,〃,2\n2024,2,天然气,方,30\n",
         "期间,品种,单位,用量\n二〇二四年一月,电,万度,1\n2024年第2期,电,万度,2\n2024/2/1 星期四,天然气,方,30\n",
@@ -93,6 +101,11 @@ def test_hand_kept_energy_sheets_give_the_same_rows(tmp_path, text):
         ("2024年\n品种,单位,11月,12月,1月\n电,度,1,2,3\n", ("missing_year", 2, None)),
         ("2024年\n品种,单位,指标,1月\n电,度,用量,1\n电,度,金额,9\n", ("not_an_issue", 4, "指标")),
         ("2024年3月\n日期,物料,数量(t)\n5,A,1\n", ("bad_date", 3, "date")),
+        ("日期,物料,实发数量,基本单位,基本单位数量\n2024-01,A,1,kg,1000\n", ("mixed_units", 1, "unit")),
+        ("日期,物料,Qty in UnE,BUn\n2024-01,A,1,kg\n", ("mixed_units", 1, "unit")),
+        ("生产订单号：M1\n日期,物料,数量(t)\n2024-01,A,1\n", ("title_field", 2, "order_id")),
+        ("日期,物料,数量(t)\n焊接车间\n2024-01,A,1\n", ("heading_row", 2, None)),
+        ("2024年\n品种,单位,类别,1月\n电,度,计划,1\n电,度,实际,9\n", ("not_an_issue", 3, "类别")),
         ("月份,电(kWh),柴油\n2024-01,1,2\n", ("header_unit", 1, "柴油")),
         ("月份,电(kWh),绿电(kWh)\n2024-01,2,1\n", ("bad_item_columns", 1, "绿电(kWh)")),
         ("日期,物料,数量(t),退料数量\n2024-01,A,8,1\n", ("decisive_column", 1, "退料数量")),

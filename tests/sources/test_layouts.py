@@ -153,7 +153,8 @@ def test_every_sheet_and_file_feeds_a_table_or_is_named(tmp_path):
 
 @pytest.mark.parametrize("line", ["车间：焊接", "单位：吨", "P;2024-03-05 08:00;steel;10;t", "2024-03-05"])
 def test_a_heading_or_broken_record_is_not_passed_over_as_a_remark(tmp_path, line):
-    assert ("blank_cell", 3, "quantity") in Staged(tmp_path, {"ledger.csv": f"{HEADER}{ROW}{line}\n{ROW}"}).found()
+    expected = ("heading_row", 3, None) if "：" in line else ("blank_cell", 3, "quantity")
+    assert expected in Staged(tmp_path, {"ledger.csv": f"{HEADER}{ROW}{line}\n{ROW}"}).found()
 
 
 def test_spellings_that_look_alike_are_one(tmp_path):
