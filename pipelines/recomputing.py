@@ -1,18 +1,28 @@
 """Calculates an old release again, from nothing but the archive."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from pipelines.build import results_connection
 from pipelines.calculation import Calculation, run_settings
 from pipelines.dictionary import comment_results
+from pipelines.run_state import program
 from pipelines.settings import load_settings
 from sources.reading import InputFolder
 from warehouse.history.archive import Archive, Release
 from warehouse.history.comparison import Difference, differences
 from warehouse.history.input_copies import extract_inputs
 from warehouse.history.recording import add_history, settle_results
+from warehouse.history.tables import HISTORY_TABLES
 from warehouse.workspace import Workspace
+
+
+def _to_restore(release: Release) -> Release:
+    """Another program may number bookings otherwise, and the stored lines would then lead to the wrong ledger rows."""
+    if release.program == program():
+        return release
+    return replace(release, tables={name: sha256 for name, sha256 in release.tables.items() if name in HISTORY_TABLES})
 
 
 def recompute(
@@ -32,7 +42,7 @@ def recompute(
             settle_results(results, archive, release)
             if found := differences(results, archive, release):
                 return found
-            add_history(results, archive, release)
+            add_history(results, archive, _to_restore(release))
         comment_results(calculation.engine)
     finally:
         calculation.close()

@@ -11,6 +11,7 @@ from pytest import approx
 
 from pipelines import BoilerprintError, refresh
 from pipelines.build import open_build
+from pipelines.recomputing import recompute
 from pipelines.run_state import RunState, locked_state, package_hashes
 from tests.support import ROOT, SMALL, write_workspace
 from tests.warehouse.history.releases import edit, publish, query
@@ -163,6 +164,18 @@ def test_an_old_release_comes_back_from_the_archive_alone(root, cli, tmp_path):
     assert code == 0 and "Release 1 is confirmed" in printed
     assert (tmp_path / "then" / "inputs" / "ledger.csv").read_text() == SMALL["ledger"] + "\n"
     assert query(tmp_path / "then", HISTORY) == [(1, 25)]
+
+
+def test_a_release_whose_program_numbered_bookings_otherwise_still_leads_to_its_rows(root, tmp_path):
+    archive, copy, file = Archive(root / "archive"), Workspace(tmp_path / "then"), tmp_path / "renumbered.parquet"
+    first = archive.release(1)
+    renumbered = f"SELECT * REPLACE (3 - booking_id AS booking_id) FROM {archive.scans(first)['line_factors']}"
+    duckdb.sql(renumbered).write_parquet(str(file))
+    tables = first.tables | {"line_factors": archive.store_table(file)}
+    older = replace(first, program=first.program | {"code_sha256": "other"}, tables=tables)
+    assert recompute(archive, older, copy, tmp_path, lambda name: None) == []
+    joined = "SELECT l.item_id, r.item_id FROM ledger l JOIN line_factors r USING (booking_id) ORDER BY 1"
+    assert query(copy.root, joined) == [("electricity", "electricity"), ("steel_plate", "steel_plate")]
 
 
 def test_figures_that_do_not_come_out_again_are_named(two_releases):
