@@ -121,7 +121,8 @@ def test_every_shipped_substance_has_its_own_names_and_a_factor(calculate):
     assert result.rows("SELECT name FROM substance_names GROUP BY name HAVING count(*) > 1") == []
     assert result.value("SELECT count(*) FROM substances") == result.value("SELECT count(*) FROM ref_substances")
     unpriced = result.rows(
-        """SELECT substance FROM substances WHERE kind NOT IN ('gas', 'pollutant', 'shielding_gas') AND substance NOT IN (
+        """SELECT substance FROM substances WHERE kind NOT IN ('gas', 'pollutant', 'shielding_gas', 'captured_co2')
+        AND substance NOT IN (
         SELECT substance FROM factors WHERE emitted_t > 0 AND source <> '' AND (process = 'supply' OR kind = 'waste'))"""
     )
     assert {row["substance"] for row in unpriced} == {"coke_oven_gas", "other_gas"}

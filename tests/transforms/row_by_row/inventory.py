@@ -5,10 +5,10 @@ from math import nan
 
 from tests.support import ROOT, read_csv
 
-# In t, MWh or GJ, and 10⁴ m³; energy is all in GJ here.
+# The base units are t, GJ, 10⁴ m³ and tkm.
 UNITS = {
     "mass": {"t": 1, "吨": 1, "kg": 1e-3, "公斤": 1e-3, "g": 1e-6},
-    "energy": {"GJ": 1, "MJ": 1e-3, "MWh": 3.6, "kWh": 3.6e-3, "万kWh": 36},
+    "energy": {"GJ": 1, "MJ": 1e-3, "MWh": 3.6, "kWh": 3.6e-3, "度": 3.6e-3, "万kWh": 36},
     "volume": {"10^4m3": 1, "万m³": 1, "m3": 1e-4, "L": 1e-7},
     "freight": {"tkm": 1},
 }
@@ -18,6 +18,7 @@ GWP = {
     "power": {"co2e": 1, "co2": 1, "ch4": 27.9, "ch4_combustion": 27.9, "n2o": 273, "sf6": 25200},
     "green": {"co2e": 1, "co2": 1, "ch4": 25, "ch4_combustion": 25, "n2o": 296, "sf6": 22200},
 }
+NAMES = {"电力": "electricity"}
 GRIDS = {"CN-JS": "CN-EAST", "CN-SD": "CN-NORTH"}
 
 
@@ -62,6 +63,7 @@ def year_of(row):
 class Inventory:
     def __init__(self, portfolio):
         self.portfolio = portfolio
+        self.ledger = [row | {"item_id": NAMES.get(row["item_id"], row["item_id"])} for row in portfolio["ledger"]]
         self.regions = {row["plant_id"]: row["region"] for row in portfolio["plants"]}
         self.power_plants = {row["plant_id"] for row in portfolio["plants"] if row.get("kind") == "coal_power"}
         self.items = {row["item_id"]: row for row in portfolio["items"]}
@@ -76,7 +78,7 @@ class Inventory:
     def item(self, item_id):
         return self.items.get(item_id, {"substance": item_id})
 
-    def factor(self, substance, process, plant, year, technology=None):
+    def factor(self, substance, process, plant, year, technology=None, ncv=nan):
         """Tonnes of each gas per base unit."""
         region = self.regions[plant]
         usual = "disposal" if self.kinds[substance] == "waste" else "supply"
@@ -98,7 +100,9 @@ class Inventory:
             return fit, by_region, by_technology, published > year, abs(published - year)
 
         best = min(map(rank, rows), default=None)
-        return {row.get("gas", "co2e"): per_base_unit(row) for row in rows if rank(row) == best} or {"co2e": nan}
+        won = [row for row in rows if rank(row) == best]
+        by_energy = substance in self.fuels and any(row["unit"].endswith("/GJ") for row in won)
+        return {row.get("gas", "co2e"): per_base_unit(row) * (ncv if by_energy else 1) for row in won} or {"co2e": nan}
 
     def report(self, row):
         day = (row["date"] + "-01")[:10]
@@ -120,7 +124,10 @@ class Inventory:
         item = self.item(row["item_id"])
         kind = self.kinds[item["substance"]]
         amount, unit = row["quantity"] - row.get("green_quantity", 0), row["unit"]
-        if unit == item.get("stock_unit"):
+        stock_unit = item.get("stock_unit")
+        if unit != stock_unit and measure(unit)[0] == measure(stock_unit)[0]:
+            amount, unit = amount * measure(unit)[1] / measure(stock_unit)[1], stock_unit
+        if unit == stock_unit:
             size, unit = item["stock_unit_equals"].split()
             amount *= float(size)
         dimension, scale = measure(unit)
@@ -130,6 +137,8 @@ class Inventory:
             wanted = measure(self.fuels[item["substance"]]["unit"])[0]
         if dimension == wanted:
             return amount
+        if dimension == "energy" and kind == "fuel":
+            return amount / self.calorific_value(item["substance"], row.get("ncv"), row.get("ncv_unit"))
         if dimension == "mass" and "enthalpy_kj_kg" in item:
             return amount * (item["enthalpy_kj_kg"] - 83.74) / 1000
         if dimension == "mass" and "temp_c" in item:
@@ -171,11 +180,11 @@ class Inventory:
         if kind == "shielding_gas":
             return [Line(substance, "release", "co2", item["co2_percent"] * amount * 1e7 / 22.4 * 44 * 1e-8)]
         process = "disposal" if kind == "waste" else "supply"
-        factor = self.report(row) or self.factor(substance, process, plant, year, item.get("technology"))
+        ncv = self.calorific_value(substance, row.get("ncv"), row.get("ncv_unit")) if kind == "fuel" else nan
+        factor = self.report(row) or self.factor(substance, process, plant, year, item.get("technology"), ncv)
         lines = self.bought(substance, process, amount, factor)
         if kind == "material":
             lines[0] = replace(lines[0], material_t=amount)
         if kind == "fuel":
-            ncv = self.calorific_value(substance, row.get("ncv"), row.get("ncv_unit"))
             lines += self.burnt(substance, amount * ncv, plant in self.power_plants)
         return lines

@@ -20,12 +20,14 @@ ITEMS = {
     "VALVE": ({"substance": "cast_iron", "stock_unit": "件", "stock_unit_equals": "12.5 kg"}, ["件", "t"]),
     "limestone": (None, ["t"]),
     "electricity": (None, ["kWh", "MWh", "万kWh"]),
+    "电力": (None, ["度"]),
     "WIND": ({"substance": "electricity", "technology": "wind"}, ["MWh"]),
     "natural_gas": (None, ["m3", "万m³"]),
     "OIL": ({"substance": "diesel", "stock_unit": "L", "stock_unit_equals": "0.83 kg"}, ["L", "t"]),
     "bituminous_coal": (None, ["t"]),
     "wood_pellets": (None, ["t", "kg"]),
-    "tar": (None, ["t"]),
+    "tar": (None, ["t", "GJ"]),
+    "LPG": ({"substance": "lpg", "stock_unit": "瓶", "stock_unit_equals": "50 kg"}, ["瓶", "kg"]),
     "heat": (None, ["GJ", "MJ"]),
     "STEAM": ({"substance": "heat", "enthalpy_kj_kg": 2790}, ["t", "GJ"]),
     "WATER": ({"substance": "heat", "temp_c": 85}, ["t", "kg"]),
@@ -33,6 +35,10 @@ ITEMS = {
     "MIX": (
         {"substance": "shielding_gas", "co2_percent": 20, "stock_unit": "瓶", "stock_unit_equals": "6000 L"},
         ["瓶", "L", "m3"],
+    ),
+    "MIX2": (
+        {"substance": "shielding_gas", "co2_percent": 18, "stock_unit": "kg", "stock_unit_equals": "0.55 m3"},
+        ["kg", "t", "L"],
     ),
     "PURE": ({"substance": "shielding_gas", "co2_percent": 100}, ["kg", "L"]),
     "co2": (None, ["t"]),
@@ -132,7 +138,7 @@ def own_factors(portfolio, dice):
         ("steel_plate", None, "disposal", "t", 1),
         ("cast_iron", None, "disposal", "t", 1),
         ("copper", None, "disposal", "t", 1),
-        ("tar", None, None, "t", 1),
+        ("tar", None, None, dice.choice(["t", "GJ"]), 1),
         ("natural_gas", None, None, "10^4m3", 0.5),
         ("electricity", None, None, "MWh", 0.3),
         ("heat", None, None, "GJ", 0.3),
@@ -239,7 +245,7 @@ def products(portfolio, dice):
 
 def orders(portfolio, dice):
     columns = {"labour_hours": "labour_hours", "mass": "mass_t", "value": "order_value", "custom": "custom_weight"}
-    for number in range(14):
+    for number in range(dice.choice([4, 14, 14])):
         order = f"{number:03}"
         portfolio.add(
             "orders",
@@ -259,7 +265,9 @@ def orders(portfolio, dice):
 
 
 def quantity(dice, unit):
-    return dice.number(1, 20) * {"kg": 100, "公斤": 100, "kWh": 1000, "m3": 100, "L": 300, "万m³": 0.1}.get(unit, 1)
+    return dice.number(1, 20) * {"kg": 100, "公斤": 100, "kWh": 1000, "度": 1000, "m3": 100, "L": 300, "万m³": 0.1}.get(
+        unit, 1
+    )
 
 
 def ledger_line(dice):
@@ -328,13 +336,15 @@ def power_plant(portfolio, dice):
         stage = dice.maybe(0.25, dice.choice(["supply", "transport", "operation", "waste"]))
         portfolio.add("ledger", **booking(), stage=stage, **ledger_line(dice))
     for _ in range(4):
-        portfolio.add("transport", **booking(), **haul(dice) | {"leg": "inbound"})
+        portfolio.add("transport", **booking(), **haul(dice))
+    if portfolio.allow_incomplete:
+        portfolio.add("ledger", **booking(), item_id="limestone", quantity=3, unit="件")
 
 
 def data_quality(portfolio, dice):
     """Every source gets a row, since the method leaves derived scores open."""
     drivers = {(row or {"substance": item})["substance"] for item, (row, _) in ITEMS.items()}
-    drivers -= set(dice.sample(["steel_plate", "alloy_tube", "cast_iron", "limestone"], 3))
+    drivers -= {"电力"} | set(dice.sample(["steel_plate", "alloy_tube", "cast_iron", "limestone"], 3))
     for driver in sorted(drivers | {"materials", "end_of_life", *MODES}):
         for applies_to in ("activity", "factor"):
             stated = dice.maybe(0.5, {"uncertainty_percent": dice.number(1, 40)})

@@ -18,7 +18,7 @@ def lines_per_mwh(inventory, plant, year):
         weighted = sum(row["heat_share_percent"] * gj for row, gj in zip(output, output_gj, strict=True))
         share = 1 - weighted / sum(output_gj) / 100
     lines = []
-    for row in portfolio["ledger"] + portfolio["transport"]:
+    for row in inventory.ledger + portfolio["transport"]:
         years = row.get("service_years", 1)
         if row["plant_id"] != plant or not 0 <= year - year_of(row) < years:
             continue

@@ -52,6 +52,9 @@ def boundaries(works):
 
 def expected_warnings(works):
     """Each as its code and the footprint that it names."""
+    for year in YEARS[1:]:
+        if isnan(tco2e(lines_per_mwh(works.inventory, POWER_PLANT, year), "power")):
+            yield "incomplete_footprint", None, POWER_PLANT, year
     for key, orders in works.footprints.items():
         if works.figures(orders)["status"] == "incomplete":
             yield "incomplete_footprint", *key

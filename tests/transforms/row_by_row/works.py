@@ -39,7 +39,7 @@ class Works:
         self.reconciliation = defaultdict(
             lambda: dict.fromkeys(["ledger", "finished", "in_progress", "unallocated"], 0)
         )
-        for row in self.portfolio["ledger"] + self.portfolio["transport"]:
+        for row in inventory.ledger + self.portfolio["transport"]:
             if row["plant_id"] not in inventory.power_plants:
                 self.book(row)
         self.footprints = defaultdict(list)
@@ -142,7 +142,9 @@ class Works:
         burnt = inventory.burnt(fuel, input_gj)
         biomass = burnt[0].biogenic
         ncv = inventory.calorific_value(fuel, product.get("fuel_ncv"), product.get("ncv_unit"))
-        supply = inventory.bought(fuel, "supply", input_gj / ncv, inventory.factor(fuel, "supply", plant, period))
+        supply = inventory.bought(
+            fuel, "supply", input_gj / ncv, inventory.factor(fuel, "supply", plant, period, ncv=ncv)
+        )
         if total and not biomass:
             return [Line(fuel, "combustion", "co2e", heat * total / 1000), *supply]
         if direct:
