@@ -35,7 +35,8 @@ ALIASES = {
         "qty in un. of entry|quantity in une",
         "unit": "计量单位|单位名称|主计量单位|主计量|uom|unit of measure|unit of entry|eun|基本计量单位|基本单位|"
         "base unit of measure|bun|meins|条目单位|录入单位|子项单位|erfme",
-        "supplier_id": "供应商编码|供应商代码|supplier code|vendor code|vendor id|lifnr|供应商|supplier|vendor|供应商名称",
+        "supplier_id": "供应商编码|供应商代码|"
+        "supplier code|vendor code|vendor id|lifnr|供应商|supplier|vendor|供应商名称",
         "voucher": "单据号|单据编号|出库单号|领料单号|单号|物料凭证|凭证编号|material document|mat. doc.|mblnr|"
         "document no|"
         "document number|voucher no",
