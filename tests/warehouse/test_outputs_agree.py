@@ -10,12 +10,14 @@ import pytest
 from pipelines.build import open_build
 from pipelines.cli import main
 from pipelines.run_state import locked_state
+from tests.power.test_supply import BOTH, LEDGER
 from tests.support import SMALL, write_workspace
 from warehouse.cautions import warnings_by_kind
 from warehouse.citations import factor_source, file_rows
 from warehouse.dashboard import write_dashboard
 from warehouse.history.closing import close_period
 from warehouse.query import open_release
+from warehouse.tracing import footprint_findings
 from warehouse.words import Words
 from warehouse.workspace import Workspace
 
@@ -213,3 +215,20 @@ def test_many_warnings_of_one_kind_hide_no_other():
         "no_materials 0. (And 4 more of this kind.)",
         "power_result_doubtful 5.",
     ]
+
+
+def test_a_doubtful_power_plant_is_a_caution_only_for_the_boiler_that_drew_its_power(calculate):
+    # The plant's energy use fell by 13 % in 2024. B drew its power then, and was finished a year later.
+    calculated = calculate(
+        base=BOTH,
+        products=TABLES["products"],
+        orders="order_id,plant_id,product_id,completed,units\nO1,P,B,2025-06-30,1\nO2,P,H,2024-06-30,1",
+        ledger=LEDGER + "2024-03,P,O1,electricity,4,MWh,C,,\n2024-03,P,O2,electricity,4,MWh,,,",
+    )
+    calculated.findings()
+    calculated.engine.ensure("findings", "supplier_reports", "footprints", "emission_lines", "line_factors")
+    told = (
+        " ".join(warnings_by_kind(footprint_findings(calculated.engine.connection, model, "P", year), Words("en")))
+        for model, year in (("B", 2025), ("H", 2024))
+    )
+    assert ["result of power plant C" in text for text in told] == [True, False]
