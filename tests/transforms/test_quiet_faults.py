@@ -99,3 +99,24 @@ def test_the_demo_has_one_row_per_driver_and_one_model_that_passes_and_one_that_
     assert "limestone" in {row[-1] for row in drivers}
     assert len(set(drivers)) == len(drivers)
     assert sorted(verdicts) == [("fail",), ("pass",)]
+
+
+def test_a_bill_needs_no_conversion_that_its_weights_do_not_use(calculate):
+    # 2024 shares 8 t as 1 sheet to 3. In 2025 an order has no bill, so the bill of B3, in yet another unit, steers nothing.
+    result = calculate(
+        products=TWO_MODELS["products"] + "\nB3,hot_water,natural_gas,1,96,58,10\nB4,hot_water,natural_gas,1,96,58,10",
+        orders=SMALL["orders"] + "\nO2,P,B2,2024-06-30,1\nO3,P,B3,2025-06-30,1\nO4,P,B4,2025-06-30,1",
+        bom="product_id,item_id,quantity,unit\nB,steel_plate,1,张\nB2,steel_plate,3,张\nB3,steel_plate,1,瓶",
+        ledger="date,plant_id,item_id,quantity,unit\n2024-03,P,steel_plate,8,t\n2025-03,P,steel_plate,6,t",
+    )
+    assert not result.errors()
+    materials = result.pairs("SELECT order_id, materials_tco2e FROM order_footprints")
+    assert materials == approx({"O1": 4, "O2": 12, "O3": 6, "O4": 6})
+
+
+def test_a_bill_that_cannot_be_set_against_the_orders_issues_is_refused(calculate):
+    result = calculate(
+        bom="product_id,item_id,quantity,unit\nB,steel_plate,30,张",
+        ledger=SMALL["ledger"] + "\n2024-03,P,,steel_plate,8,t",
+    )
+    assert result.errors() == {("bill_unit", "bom.csv", 2, "unit")}

@@ -13,14 +13,20 @@ WHERE coalesce(weight, 0) <= 0 AND basis <> 'units'
 -- check: bill_unit error unit
 -- en: Item {item_id} cannot be converted between {unit} and {other_unit}, so its material balance cannot be drawn. Give it a stock unit.
 -- zh: 物料 {item_id} 无法在 {unit} 与 {other_unit} 之间换算，不能做物料平衡。请填写库存单位及折合量。
-SELECT b.source_file, b.source_sheet, b.source_row, b.item_id, b.unit, coalesce(k.amount_unit, b.balance_unit) AS other_unit
-FROM bill_lines b
-LEFT JOIN (
-    SELECT item_id, min(amount_unit) AS amount_unit FROM balance_bookings
-    WHERE ratio IS NULL AND booking_id IN (SELECT booking_id FROM ledger_rates GROUP BY ALL HAVING count(factor_tco2e_per_unit) = count(*))
-    GROUP BY ALL
-) k USING (item_id)
-WHERE (b.amount IS NULL AND b.quantity IS NOT NULL AND b.unit IS NOT NULL) OR k.item_id IS NOT NULL
+WITH priced AS (SELECT booking_id FROM ledger_rates GROUP BY ALL HAVING count(factor_tco2e_per_unit) = count(*)),
+unconverted AS (
+    SELECT b.source_file, b.source_sheet, b.source_row, b.item_id, b.unit, b.balance_unit AS other_unit, o.plant_id, o.period
+    FROM bill_lines b JOIN billed_orders o USING (product_id)
+    WHERE b.amount IS NULL AND b.quantity IS NOT NULL AND b.unit IS NOT NULL
+    UNION
+    SELECT b.source_file, b.source_sheet, b.source_row, b.item_id, b.unit, k.amount_unit, o.plant_id, o.period
+    FROM (FROM balance_bookings SEMI JOIN priced USING (booking_id) WHERE ratio IS NULL) k
+    JOIN activity a USING (booking_id)
+    JOIN billed_orders o USING (order_id)
+    JOIN bill_lines b ON b.product_id = o.product_id AND b.item_id = k.item_id
+)
+-- Only what would enter the weights of a pool needs converting.
+SELECT DISTINCT * EXCLUDE (plant_id, period) FROM unconverted SEMI JOIN shared_pools USING (plant_id, period, item_id)
 
 -- check: bill_item_unknown warning item_id
 -- en: Item {item_id} is neither in the items table nor a substance, so this row steers no allocation.
@@ -32,7 +38,7 @@ WHERE item_id IN (SELECT item_id FROM items WHERE substance IS NULL AND source_f
 -- en: Plant {plant_id}, {period}: {pooled} {balance_unit} of item {item_id} were issued without an order, but the bills leave {open} {balance_unit} open.
 -- zh: 工厂 {plant_id}，{period} 年：物料 {item_id} 的公共领用量为 {pooled} {balance_unit}，而物料清单的未领量为 {open} {balance_unit}。
 WITH pooled AS (
-    SELECT p.plant_id, p.period, p.item_id, b.balance_unit, sum(a.amount * b.ratio) AS amount
+    SELECT p.plant_id, p.period, p.item_id, b.balance_unit, strict_sum(a.amount * b.ratio) AS amount
     FROM pools p JOIN balance_bookings b USING (pool_id) JOIN activity a USING (booking_id)
     WHERE p.basis = 'bom' AND a.order_id IS NULL
     GROUP BY ALL

@@ -1,15 +1,7 @@
 -- table: rung 1. One row per plant, year, pooled item and order: what the bill lists and was not issued directly
-WITH covered_years AS (
-    SELECT plant_id, period FROM orders
-    WHERE period IS NOT NULL
-    GROUP BY ALL
-    HAVING bool_and(product_id IN (SELECT product_id FROM in_bom))
-),
-
-listed AS (
+WITH listed AS (
     SELECT o.plant_id, o.period, b.item_id, o.order_id, sum(b.amount * o.units) AS amount
-    FROM orders o
-    JOIN covered_years USING (plant_id, period)
+    FROM billed_orders o
     JOIN bill_lines b USING (product_id)
     SEMI JOIN shared_pools p ON (p.plant_id, p.period, p.item_id) = (o.plant_id, o.period, b.item_id)
     GROUP BY ALL
