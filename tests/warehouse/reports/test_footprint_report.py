@@ -201,7 +201,7 @@ def test_the_chinese_report_has_the_twelve_items_and_no_english_sentence(workspa
         text = Page(workspace, model, "zh").text
         assert not re.findall(
             r"[a-z]+ [a-z]+ [a-z]+",
-            re.sub(r"No hours are kept|\w+ survey|no data|T/CASEI, [^)]*|not installed", "", text),
+            re.sub(r"No hours are kept|\w+ survey|no data|T/CASEI, [^)]*", "", text),
         )
 
 
