@@ -11,7 +11,7 @@ from warehouse.query import open_release
 def dashboard(context: dg.AssetExecutionContext) -> dg.MaterializeResult:
     """`output/dashboard.html`: the range in one file that works offline."""
     build = context.resources.build
-    company, path = build.settings.section(Company), build.workspace.output / "dashboard.html"
+    company, path = build.settings.section(Company), build.workspace.dashboard
     names = (company.name_en or company.name, company.name or company.name_en)
     with open_release(build.workspace) as release:
         write_dashboard(release, path, build.settings.language, names)
