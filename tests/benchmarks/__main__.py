@@ -49,7 +49,8 @@ def growth(folder, size):
 def hard(folder, size):
     show("all 3,000 items also shared", fresh_refresh(folder, replace(size, shared_items=size.items)))
     show("every model uses every item", fresh_refresh(folder, replace(size, items_per_model=size.items)))
-    show("memory_limit 1GB", fresh_refresh(folder, size, '[resources]\nmemory_limit = "1GB"'))
+    for limit in ("1GB", "250MB"):
+        show(f"memory_limit {limit}", fresh_refresh(folder, size, f'[resources]\nmemory_limit = "{limit}"'))
 
 
 def monte_carlo(folder, size):
