@@ -70,6 +70,7 @@ def test_an_issue_that_cannot_be_weighed_casts_doubt_on_the_other_orders_shares(
         ledger=SMALL["ledger"] + "\n2024-03,P,O2,steel_plate,3,张\n2024-03,P,,steel_plate,25,t",
     )
     assert [(row["plant_id"], row["period"]) for row in result.findings("bill_balance_unknown")] == [("P", 2024)]
+    assert result.pairs("SELECT order_id, cradle_to_gate_tco2e FROM order_footprints") == {"O1": None, "O2": None}
 
 
 def test_a_factor_per_piece_needs_no_size_and_a_substance_may_be_called_materials(calculate):

@@ -12,7 +12,8 @@ WITH by_source AS (
 
 SELECT
     o.order_id, o.product_id, o.plant_id, o.period, o.units,
-    count(*) FILTER (stage IS NOT NULL AND (tco2e IS NULL OR s.biogenic_tco2e IS NULL)) = 0 AS complete,
+    count(*) FILTER (stage IS NOT NULL AND (tco2e IS NULL OR s.biogenic_tco2e IS NULL)) = 0
+        AND u.order_id IS NULL AS complete,
     count(*) FILTER (stage = 'materials') > 0 AS has_materials,
     count(*) FILTER (stage = 'production') > 0 AS has_production,
     count(*) FILTER (stage = 'end_of_life') > 0 AS has_end_of_life,
@@ -27,5 +28,6 @@ SELECT
     sum(emitted_tco2e) FILTER (category = 'exhaust_gas') AS exhaust_gas_tco2e
 FROM orders o
 LEFT JOIN by_source s USING (order_id)
+LEFT JOIN (SELECT DISTINCT order_id FROM allocation_keys SEMI JOIN unsettled_pools USING (key_id)) u USING (order_id)
 WHERE o.period IS NOT NULL
-GROUP BY ALL
+GROUP BY o.order_id, o.product_id, o.plant_id, o.period, o.units, u.order_id

@@ -18,10 +18,6 @@ FROM (
 )
 
 -- check: bill_balance_unknown warning
--- en: Plant {plant_id}, {period}: some issues of item {item_id} to orders cannot be converted, so its material balance leaves them out and the shares of its pool may be wrong.
--- zh: 工厂 {plant_id}，{period} 年：物料 {item_id} 的部分订单领用量无法换算，未计入物料平衡，其公共消耗的分配比例可能有误。
-SELECT DISTINCT p.plant_id, p.period, p.item_id, p.item_id AS shown
-FROM (FROM balance_bookings WHERE ratio IS NULL) b
-JOIN activity a USING (booking_id)
-JOIN orders o USING (order_id)
-JOIN pools p ON p.plant_id = o.plant_id AND p.period = o.period AND p.item_id = b.item_id AND p.basis = 'bom'
+-- en: Plant {plant_id}, {period}: some issues of item {item_id} to orders cannot be converted, so its material balance cannot be drawn. Every footprint that shares its pool is incomplete.
+-- zh: 工厂 {plant_id}，{period} 年：物料 {item_id} 的部分订单领用量无法换算，无法做物料平衡；参与该物料公共消耗分配的碳足迹均不完整。
+SELECT DISTINCT plant_id, period, item_id, item_id AS shown FROM unsettled_pools
