@@ -66,7 +66,7 @@ class Build:
         self.calculation.read_ledger_ahead(self._background)
         self.copy_inputs()
         # Closing and rewriting an old release both change tables after they are built.
-        if not self.state.archive.closed_periods() and (self.force or not self.state.same_release()):
+        if not self.state.archive.closed_periods() and not self._repeated_release():
             self.calculation.engine.on_large_result = self._write_early
 
     def _write_early(self, table: str) -> None:
@@ -79,9 +79,13 @@ class Build:
             self._copies = self._background.submit(state.inputs.compress_new, state.archive, self.folder, self._ended)
         return self._copies
 
+    def _repeated_release(self) -> Release | None:
+        """The latest release, if this run only writes its output again."""
+        return None if self.force else self.state.same_release()
+
     def _release(self) -> Release:
         state = self.state
-        if not self.force and (same := state.same_release()):
+        if same := self._repeated_release():
             return same
         run_id, closings = len(state.archive.releases) + 1, len(state.archive.closings)
         settings = dict(self.calculation.engine.settings)

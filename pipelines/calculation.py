@@ -48,7 +48,6 @@ class Calculation:
         self.engine = Engine.open(folder, settings, self._load)
         self.checker = Checker(self.engine)
         self.progress = progress
-        self._staged: dict[str, StagedTable] = {}
         self._source_findings: dict[str, pl.DataFrame] = {}
         self._reading_ahead: list[Future[StagedTable]] = []
 
@@ -56,14 +55,17 @@ class Calculation:
         """If this fails, so does the read that needs it, and that one is reported."""
         self._reading_ahead.append(background.submit(self.inputs.stage, input_tables()["ledger"]))
 
+    def _staged(self, name: str) -> StagedTable:
+        # The input folder serves one thread at a time, and stages each table once.
+        wait(self._reading_ahead)
+        return self.inputs.stage(input_tables()[name.removeprefix("in_")])
+
     def _load(self, engine: Engine, name: str) -> None:
         self.progress(name)
         if name.startswith("ref_"):
             engine.put(name, reference_table(name.removeprefix("ref_")))
             return
-        # The input folder serves one thread at a time.
-        wait(self._reading_ahead)
-        staged = self._staged[name] = self.inputs.stage(input_tables()[name.removeprefix("in_")])
+        staged = self._staged(name)
         if not staged.whole:
             self.checker.partial.add(name)
         # The ledger stays on disk; the other tables are small and read often.
@@ -78,8 +80,8 @@ class Calculation:
     def validate_source(self, name: str) -> pl.DataFrame:
         if name not in self._source_findings:
             self.engine.ensure(name)
-            staged = self._staged.get(name)
-            found = staged.findings if staged else validate_reference(name.removeprefix("ref_"))
+            shipped = name.startswith("ref_")
+            found = validate_reference(name.removeprefix("ref_")) if shipped else self._staged(name).findings
             self._source_findings[name] = found
             self.checker.record(found)
         return self._source_findings[name]

@@ -65,7 +65,11 @@ def _sql_step(path: Path) -> Step:
         raise ValueError(f"{path.name} must open with '-- result:', '-- table:' or '-- view:' and its grain")
     large = re.search(r"^-- large(?:, with distinct (\w+))?$", sql, re.MULTILINE)
     return Step(
-        *(path.stem, header[1], header[2], tables_read(sql), sql),
+        name=path.stem,
+        kind=header[1],
+        description=header[2],
+        reads=tables_read(sql),
+        sql=sql,
         columns=_column_meanings(sql),
         group=path.parent.name,
         large=large is not None,

@@ -15,10 +15,14 @@ _IN_CHINESE = {
 _POLLUTANTS = {"nox": ("NOx", "NOx"), "particulate": ("particulate", "颗粒物")}
 
 
+def file_sheet(file: str, sheet: str | None) -> str:
+    return f"{file} [{sheet}]" if sheet else file
+
+
 def file_rows(file: str, sheet: str | None, numbers: list[int], say: Words, most_ranges: int = 30) -> str:
     ranges = row_ranges(numbers).split(", ")
     listed = ", ".join(ranges[:most_ranges]) + " …" * (len(ranges) > most_ranges)
-    where = f"{file} [{sheet}]" if sheet else file
+    where = file_sheet(file, sheet)
     text = say(f"{where}, {'rows' if len(numbers) > 1 else 'row'} {listed}", f"{where} 第 {listed} 行")
     count = say(f" ({len(numbers):,} in all)", f"（共 {len(numbers):,} 行）")
     return text + count if len(ranges) > most_ranges else text

@@ -1,6 +1,7 @@
 """The warnings and notes that bear on a footprint."""
 
 from warehouse.cautions import warnings_by_kind
+from warehouse.citations import file_sheet, own_row
 from warehouse.query import Row, rows
 from warehouse.reports.content import Block, Bullets, Missing, Paragraph, Table
 from warehouse.reports.subject import Subject
@@ -12,8 +13,7 @@ def place(row: Row, say: Words) -> str:
     """The file, sheet and row that `row` came from."""
     if not row["source_file"]:
         return "–"
-    where = row["source_file"] + (f" [{row['source_sheet']}]" if row["source_sheet"] else "")
-    return where + (say(", row {}", " 第 {} 行").format(row["source_row"]) if row["source_row"] else "")
+    return own_row(row, say) if row["source_row"] else file_sheet(row["source_file"], row["source_sheet"])
 
 
 def _table(caption: str, found: list[Row], say: Words) -> Table:
