@@ -97,7 +97,7 @@ def check(
     with (
         naming_a_full_disk(workspace),
         locked_state(workspace, allow_incomplete) as state,
-        open_build(state, progress=progress) as build,
+        open_build(state, progress=progress, to_publish=False) as build,
     ):
         findings = build.record_findings()
         build.calculation.refuse_errors()

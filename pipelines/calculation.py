@@ -1,9 +1,10 @@
 """One calculation of a workspace: joins the readers to the method, and collects the findings of both."""
 
 from collections.abc import Callable
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from datetime import datetime
 from pathlib import Path
+from threading import Lock
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -17,6 +18,7 @@ from sources.reading import InputFolder, StagedTable
 from sources.reference import reference_table
 from sources.reference.validation import validate_reference
 from sources.tables import input_tables
+from transforms.ahead import Ahead
 from transforms.catalogue import steps
 from transforms.checking import Checker
 from transforms.engine import Engine
@@ -49,42 +51,63 @@ class Calculation:
         self.checker = Checker(self.engine)
         self.progress = progress
         self._source_findings: dict[str, pl.DataFrame] = {}
-        self._reading_ahead: list[Future[StagedTable]] = []
+        self._reading, self._validating = Lock(), Lock()
+        self._threads = ThreadPoolExecutor(3)
+        self._ahead: list[Future[None]] = []
+        self._checking: Future[None] | None = None
 
-    def read_ledger_ahead(self, background: Executor) -> None:
-        """If this fails, so does the read that needs it, and that one is reported."""
-        self._reading_ahead.append(background.submit(self.inputs.stage, input_tables()["ledger"]))
+    def work_ahead(self) -> None:
+        """Begin the whole calculation in other threads. What fails there is raised to whoever asks for it."""
+        self._checking = self._threads.submit(self._read_and_start)
+        self._ahead.append(self._checking)
+
+    def _read_and_start(self) -> None:
+        self._validate_inputs()
+        at_once = self.engine.steps_at_once
+        if at_once > 1 and not self.checker.error_count():
+            ahead = Ahead(self.engine, result_names())
+            self._ahead += [self._threads.submit(ahead.work) for _ in range(at_once)]
+            self._check()
 
     def _staged(self, name: str) -> StagedTable:
-        # The input folder serves one thread at a time, and stages each table once.
-        wait(self._reading_ahead)
-        return self.inputs.stage(input_tables()[name.removeprefix("in_")])
+        with self._reading:
+            return self.inputs.stage(input_tables()[name.removeprefix("in_")])
 
     def _load(self, engine: Engine, name: str) -> None:
-        self.progress(name)
         if name.startswith("ref_"):
             engine.put(name, reference_table(name.removeprefix("ref_")))
             return
-        staged = self._staged(name)
+        staged = self._staged("in_ledger" if name == "ledger_files" else name)
         if not staged.whole:
             self.checker.partial.add(name)
-        # The ledger stays on disk; the other tables are small and read often.
-        kind = "view" if name == "in_ledger" else "table"
-        engine.put(name, f"FROM {scan(*staged.parts)}", kind)
+        if name == "ledger_files":
+            engine.put(name, staged.files)
+        elif name == "in_ledger":
+            # The ledger stays on disk; the other tables are small and read often.
+            place = "file_index AS part, file_row_number AS part_row"
+            engine.put(name, f"SELECT *, {place} FROM {scan(*staged.parts)}", "view")
+        else:
+            engine.put(name, f"FROM {scan(*staged.parts)}")
 
     def load_source(self, name: str) -> int:
         """Read `in_<table>` or `ref_<table>`, and give its row count."""
+        self.progress(name)
         self.engine.ensure(name)
         return self.engine.count(name)
 
     def validate_source(self, name: str) -> pl.DataFrame:
-        if name not in self._source_findings:
-            self.engine.ensure(name)
-            shipped = name.startswith("ref_")
-            found = validate_reference(name.removeprefix("ref_")) if shipped else self._staged(name).findings
-            self._source_findings[name] = found
-            self.checker.record(found)
-        return self._source_findings[name]
+        with self._validating:
+            if name not in self._source_findings:
+                self.engine.ensure(name)
+                shipped = name.startswith("ref_")
+                found = validate_reference(name.removeprefix("ref_")) if shipped else self._staged(name).findings
+                self.checker.record(found)
+                self._source_findings[name] = found
+            return self._source_findings[name]
+
+    def _validate_inputs(self) -> None:
+        for name in sorted(input_tables(), key=lambda name: name != "ledger"):
+            self.validate_source(f"in_{name}")
 
     def compute(self, name: str) -> int:
         """Build a table, and give its row count."""
@@ -101,14 +124,17 @@ class Calculation:
         """Validate everything. Warnings about results wait until the input has no error."""
         if "findings" not in self.engine.ready:
             self.progress("findings")
-            for name in input_tables():
-                self.validate_source(f"in_{name}")
-            self.checker.record(self.inputs.unused())
-            self._run_checks()
+            if self._checking:
+                self._checking.result()
+            self._check()
             self.engine.ensure("findings")
         return self.engine.frame("FROM findings ORDER BY finding_id")
 
-    def _run_checks(self) -> None:
+    def _check(self) -> None:
+        """A second call finds little left to do, and findings that are recorded twice count once."""
+        self._validate_inputs()
+        with self._reading:
+            self.checker.record(self.inputs.unused())
         while True:
             try:
                 self.checker.run({"error"})
@@ -129,5 +155,19 @@ class Calculation:
         self.refuse_errors()
         self.engine.ensure(*result_names())
 
+    def wait(self) -> None:
+        """Returns once the work ahead is done."""
+        if self._checking:
+            self._checking.result()
+        wait(self._ahead)
+
+    def stop(self) -> None:
+        """Returns once no other thread is at work."""
+        while wait(self._ahead[:], timeout=0.05).not_done or not all(each.done() for each in self._ahead):
+            self.inputs.stop()
+            self.engine.stop()
+        self._threads.shutdown()
+
     def close(self) -> None:
+        self.stop()
         self.engine.close()

@@ -1,6 +1,7 @@
 """The command line. A module in `commands/` adds its commands in `register`, and imports its heavy parts late."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -70,7 +71,15 @@ def _run(arguments: argparse.Namespace, say: Words) -> int:
         return 1
 
 
+def _spare_the_processor() -> None:
+    # Imports make a million objects that all live on, and by default are searched for cycles again and again.
+    gc.set_threshold(200_000)
+    # NumPy's idle threads would otherwise spin, on cores that DuckDB needs.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    _spare_the_processor()
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe defaults to a code page that may lack Chinese or ³.
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":

@@ -52,7 +52,8 @@ def workspace_definitions(directory: str | Path) -> dg.Definitions:
             locked_state(workspace, config.get("allow_incomplete"), LOCK_WAIT_S) as state,
             open_build(state, config["force"]) as opened,
         ):
-            opened.start()
+            if not (context.run and context.run.asset_selection):
+                opened.start()
             yield opened
             if opened.release and _whole_job_succeeded(context):
                 state.mark_done()
@@ -64,13 +65,23 @@ def workspace_definitions(directory: str | Path) -> dg.Definitions:
     )
 
 
+def _keep_no_events(instance: dg.DagsterInstance) -> None:
+    """Nobody will read this event log. Writing it, and searching it for each asset, is most of Dagster's time."""
+    answers: dict[str, object] = {
+        "store_event": None,
+        "get_asset_records": [],
+        "fetch_observations": dg.EventRecordsResult([], "", False),
+    }
+    for method, answer in answers.items():
+        setattr(instance.event_log_storage, method, lambda *_, answer=answer, **__: answer)
+
+
 def run_in_process(build: Build) -> None:
     """Run the job on an open build, with no log noise and no telemetry."""
     job = _definitions(dg.ResourceDefinition.hardcoded_resource(build)).resolve_job_def(JOB_NAME)
     quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
-        # Nobody will read this instance's event log, and writing it is a large part of a small refresh.
-        instance.event_log_storage.store_event = lambda event: None  # type: ignore[method-assign]
+        _keep_no_events(instance)
         try:
             job.execute_in_process(run_config=quiet, instance=instance)
         except dg.DagsterError:

@@ -1,12 +1,12 @@
 """All that a release depends on, and whether it has changed. Light enough to run before Dagster is imported."""
 
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -18,7 +18,7 @@ from pipelines.settings.postgres import Postgres
 from pipelines.settings.schedule import Schedule
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Archive, Release, file_sha256, value_sha256
-from warehouse.history.input_copies import InputSnapshot
+from warehouse.history.input_copies import InputSnapshot, file_stamps
 from warehouse.publishing import exclusive_run
 from warehouse.workspace import Workspace
 
@@ -70,11 +70,13 @@ class RunState:
     fingerprint: str
 
     @classmethod
-    def read(cls, workspace: Workspace, allow_incomplete: bool | None = None) -> "RunState":
+    def read(
+        cls, workspace: Workspace, allow_incomplete: bool | None = None, meanwhile: Callable[[], object] = lambda: None
+    ) -> "RunState":
         """Without `allow_incomplete`, it is as the settings choose for scheduled runs."""
         archive = Archive(workspace.archive)
         # First, so that an edit of the settings from here on is noticed.
-        inputs = InputSnapshot(workspace)
+        inputs = InputSnapshot(workspace, meanwhile)
         settings = load_settings(workspace.settings_file)
         if allow_incomplete is None:
             allow_incomplete = settings.section(Schedule).allow_incomplete
@@ -116,12 +118,19 @@ def _published_releases(workspace: Workspace) -> int:
         return 0
 
 
+def _import_if_needed(workspace: Workspace) -> None:
+    """An input newer than the last run almost surely means a build, whose imports can go on while files are hashed."""
+    done_ns = workspace.done_file.stat().st_mtime_ns if workspace.done_file.exists() else 0
+    if any(max(stamp[1:]) > done_ns for stamp in file_stamps(workspace).values()):
+        import_module("pipelines.build")
+
+
 @contextmanager
 def locked_state(workspace: Workspace, allow_incomplete: bool | None, wait_s: float = 0) -> Iterator[RunState]:
     workspace.require_inputs()
     with exclusive_run(workspace, wait_s):
         try:
-            state = RunState.read(workspace, allow_incomplete)
+            state = RunState.read(workspace, allow_incomplete, lambda: _import_if_needed(workspace))
         except InputRefused as refusal:
             workspace.done_file.unlink(missing_ok=True)
             write_findings(refusal.findings, workspace.findings_file)

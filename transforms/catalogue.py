@@ -31,9 +31,6 @@ class Step:
     compute: "Callable[[Engine], pl.DataFrame | str] | None" = None
     columns: Mapping[str, str] = field(default_factory=dict)
     group: str = ""
-    # From `-- large`, or `-- large, with distinct <column>` for text that seldom repeats.
-    large: bool = False
-    distinct_text: str | None = None
 
 
 @dataclass(frozen=True)
@@ -63,7 +60,6 @@ def _sql_step(path: Path) -> Step:
     header = re.match(r"-- (result|table|view): (.+)", sql)
     if header is None:
         raise ValueError(f"{path.name} must open with '-- result:', '-- table:' or '-- view:' and its grain")
-    large = re.search(r"^-- large(?:, with distinct (\w+))?$", sql, re.MULTILINE)
     return Step(
         name=path.stem,
         kind=header[1],
@@ -72,8 +68,6 @@ def _sql_step(path: Path) -> Step:
         sql=sql,
         columns=_column_meanings(sql),
         group=path.parent.name,
-        large=large is not None,
-        distinct_text=large[1] if large else None,
     )
 
 

@@ -51,7 +51,10 @@ class Checker:
 
     def _run(self, check: Check) -> None:
         self._engine.ensure(*sorted(check.reads))
-        found = self._engine.connection.sql(check.sql)
+        connection = self._engine.connection
+        if connection.execute(f"CREATE OR REPLACE TEMP TABLE found AS\n{check.sql}").fetchall() == [(0,)]:
+            return
+        found = connection.table("found")
         shown = "shown" if "shown" in found.columns else check.column if check.column in found.columns else "NULL"
         selected = {name: name for name in (*_PLACE, *_SCOPE, "substance") if name in found.columns} | {
             "severity": literal(self.severity(check)),
@@ -63,4 +66,4 @@ class Checker:
         if check.column:
             selected["source_column"] = literal(check.column)
         columns = ", ".join(f"{expression} AS {name}" for name, expression in selected.items())
-        self._engine.connection.execute(f"INSERT INTO raw_findings BY NAME SELECT {columns} FROM (\n{check.sql}\n)")
+        connection.execute(f"INSERT INTO raw_findings BY NAME SELECT {columns} FROM found; DROP TABLE found")

@@ -1,5 +1,6 @@
 """Runs the catalogue's steps in DuckDB, each once and only after what it reads."""
 
+import threading
 import uuid
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -9,6 +10,9 @@ import duckdb
 import polars as pl
 
 from transforms.catalogue import FOLDER, Step, steps, upstream
+
+# Below this, two large steps at once could exhaust the limit that one would keep to.
+SIDE_BY_SIDE_FROM_BYTES = 900_000_000
 
 
 def literal(text: str | Path) -> str:
@@ -30,6 +34,7 @@ class Engine:
 
     SQL reads input tables as `in_<name>`, shipped ones as `ref_<name>`, and the one-row table `settings`, whose
     columns are named `<section>_<key>`. `load(engine, name)` is called for any table that is not a step.
+    Any thread may ask for a table, and has a connection of its own.
     """
 
     def __init__(
@@ -39,17 +44,40 @@ class Engine:
         load: Callable[["Engine", str], None],
         base: "Engine | None" = None,
     ) -> None:
-        self.connection = connection
+        self._database = connection
+        self._connections: dict[int, duckdb.DuckDBPyConnection] = {}
+        self._lock = threading.Lock()
+        self._table_locks: dict[str, threading.Lock] = {}
+        self._failures: dict[str, BaseException] = {}
+        self._stopped: threading.Event = base._stopped if base else threading.Event()
         self.settings = settings
         self.ready: set[str] = set()
-        # Called with each large result as soon as it is whole.
-        self.on_large_result: Callable[[str], None] = lambda name: None
+        # For some results, what puts the step's rows under its name, instead of one CREATE TABLE.
+        self.writers: Mapping[str, Callable[[Step], None]] = {}
+        # Called with each result as soon as it is whole.
+        self.on_result: Callable[[str], None] = lambda name: None
         self._load = load
         self._base = base
         self._replaced: frozenset[str] = frozenset()
         self._schema = f"scratch.variant_{uuid.uuid4().hex}" if base else "scratch.main"
         self._search_path: str = f"{self._schema},{base._search_path if base else 'built.main'}"
-        connection.execute(f"CREATE SCHEMA IF NOT EXISTS {self._schema}; SET search_path = '{self._search_path}'")
+        connection.execute(f"CREATE SCHEMA IF NOT EXISTS {self._schema}")
+
+    @property
+    def connection(self) -> duckdb.DuckDBPyConnection:
+        with self._lock:
+            if (thread := threading.get_ident()) not in self._connections:
+                self._connections[thread] = self._database.cursor().execute(
+                    f"SET enable_progress_bar = false; SET search_path = '{self._search_path}'"
+                )
+            return self._connections[thread]
+
+    @property
+    def steps_at_once(self) -> int:
+        threads, limit_bytes = self.connection.execute(
+            "SELECT current_setting('threads'), parse_formatted_bytes(current_setting('memory_limit'))"
+        ).fetchall()[0]
+        return min(int(threads), 2) if limit_bytes >= SIDE_BY_SIDE_FROM_BYTES else 1
 
     @classmethod
     def open(cls, folder: Path, settings: Mapping[str, Any], load: Callable[["Engine", str], None]) -> "Engine":
@@ -59,18 +87,21 @@ class Engine:
             config={
                 **resources,
                 "temp_directory": str(folder / "spill"),
+                # Nearly all text repeats, and trying every method on every block takes longer than storing it.
+                "force_compression": "dictionary",
+                # Lets sums by booking or by rate use an array instead of a hash table.
+                "perfect_ht_threshold": 18,
                 "preserve_insertion_order": False,
                 "autoinstall_known_extensions": False,
             }
         )
-        connection.execute("SET enable_progress_bar = false")
         # The drivers inside BI tools are DuckDB 1.x, which refuse the newer file format.
         # A build that crashes is thrown away, so it needs no write-ahead log.
         options = "STORAGE_VERSION 'v1.0.0', RECOVERY_MODE 'no_wal_writes'"
         connection.execute(f"ATTACH {literal(folder / 'warehouse.duckdb')} AS built ({options})")
         connection.execute("ATTACH ':memory:' AS scratch")
         engine = cls(connection, settings, load)
-        connection.execute((FOLDER / "macros.sql").read_text(encoding="utf-8"))
+        engine.connection.execute((FOLDER / "macros.sql").read_text(encoding="utf-8"))
         engine.put("settings", pl.DataFrame([_scalars(settings)]).cast({pl.Null: pl.String}))
         return engine
 
@@ -85,16 +116,31 @@ class Engine:
             self.connection.unregister("incoming_rows")
         self.ready.add(name)
 
-    def _put_large(self, step: Step) -> None:
-        """Naming each text column's compression spares DuckDB from trying them all on every block."""
-        columns = []
-        for name, kind, *_ in self.connection.execute(f"DESCRIBE\n{step.sql}").fetchall():
-            method = "fsst" if name == step.distinct_text else "dictionary"
-            columns.append(f'"{name}" {kind}' + (f" USING COMPRESSION {method}" if kind == "VARCHAR" else ""))
-        self.connection.execute(f"CREATE OR REPLACE TABLE built.main.{step.name} ({', '.join(columns)})")
-        self.connection.execute(f"INSERT INTO built.main.{step.name}\n{step.sql}")
-        self.ready.add(step.name)
-        self.on_large_result(step.name)
+    def _build(self, name: str) -> None:
+        if name not in steps():
+            self._load(self, name)
+            return
+        step = steps()[name]
+        if name in self.writers:
+            self.writers[name](step)
+            self.ready.add(name)
+        else:
+            self.put(name, step.compute(self) if step.compute else step.sql, step.kind)
+        if step.kind == "result":
+            self.on_result(name)
+
+    def _build_once(self, name: str) -> None:
+        with self._table_locks.setdefault(name, threading.Lock()):
+            if name in self._failures:
+                raise self._failures[name]
+            if self._stopped.is_set():
+                raise duckdb.InterruptException("The calculation was stopped")
+            try:
+                if name not in self.ready:
+                    self._build(name)
+            except BaseException as error:
+                self._failures[name] = error
+                raise
 
     def ensure(self, *names: str) -> None:
         for name in names:
@@ -102,15 +148,10 @@ class Engine:
                 continue
             if self._base and not upstream(name) & self._replaced:
                 self._base.ensure(name)
-            elif name in steps():
-                step = steps()[name]
-                self.ensure(*sorted(step.reads))
-                if step.large and self._base is None:
-                    self._put_large(step)
-                else:
-                    self.put(name, step.compute(self) if step.compute else step.sql, step.kind)
-            else:
-                self._load(self, name)
+                continue
+            if name in steps():
+                self.ensure(*sorted(steps()[name].reads))
+            self._build_once(name)
 
     def frame(self, sql: str, parameters: list[Any] | None = None) -> pl.DataFrame:
         return self.connection.sql(sql, params=parameters).pl()
@@ -133,7 +174,17 @@ class Engine:
             other.ready.add(name)
         return other
 
+    def stop(self) -> None:
+        """Break off what other threads are building, and refuse every further step."""
+        self._stopped.set()
+        with self._lock:
+            for connection in self._connections.values():
+                connection.interrupt()
+
     def close(self) -> None:
         if self._base:
-            self.connection.execute(f"DROP SCHEMA {self._schema} CASCADE")
-        self.connection.close()
+            self._database.execute(f"DROP SCHEMA {self._schema} CASCADE")
+        with self._lock:
+            while self._connections:
+                self._connections.popitem()[1].close()
+        self._database.close()

@@ -14,6 +14,9 @@ CREATE MACRO strict_sum_if(x, wanted) AS
 -- The value that every row has, else NULL.
 CREATE MACRO common(x) AS CASE WHEN count(x) = count(*) AND min(x) = max(x) THEN min(x) END;
 
+-- Stands for a set of rows in any order. hash(a, b) mixes its last argument too little to be summed as it is.
+CREATE MACRO set_digest(row_hash) AS sum(hash(row_hash));
+
 -- DuckDB divides by zero to infinity.
 CREATE MACRO ratio(part, whole) AS part / nullif(whole, 0);
 

@@ -22,6 +22,7 @@ class Workspace:
         # Private to the program, and safe to delete between runs.
         self.work = self.output / ".work"
         self.done_file = self.work / "done"
+        self.blocks_file = self.work / "blocks.json"
 
     def require_inputs(self) -> None:
         if not self.inputs.is_dir():

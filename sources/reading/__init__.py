@@ -1,8 +1,11 @@
 """The one reading layer: a workspace's `inputs/` folder in, typed and validated Parquet parts out."""
 
 from collections.abc import Callable, Mapping
+from concurrent.futures import CancelledError
+from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +17,18 @@ from sources.reading.factor_tables.choosing import chosen_factors
 from sources.reading.formats import as_unreadable
 from sources.reading.layout_reader import NoHeader, read_layout
 from sources.reading.overlap import overlaps, suspect_pairs
+from sources.reading.prefetch import one_ahead
 from sources.reading.routing import Routes, Source
 from sources.reading.sheet import SheetReader
-from sources.reading.store import Draft, Entry, Store, cache_key, file_digest, read_parts
+from sources.reading.store import Draft, Entry, Store, cache_key, file_digest, listed_files, read_parts
 from sources.reading.summaries import compared_sheets, repeated_as_sums
 from sources.supplier_files.linking import link_reports, read_supplier_file
 from sources.tables import input_tables
 from sources.tables.spec import Table
 from sources.validation import duplicate_keys, row_failures
+
+# For a file, its size and time of change in ns, and then its SHA-256.
+Digests = dict[Path, tuple[tuple[int, int], str]]
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,8 @@ class StagedTable:
     rows: int
     findings: pl.DataFrame  # of reading and of Pandera
     whole: bool  # False if a file could not be used, and checks would only echo that its rows are missing
+    # One row per file or sheet that gave parts: their positions in `parts`, a key of its content, and its dates.
+    files: pl.DataFrame
 
     def frame(self) -> pl.DataFrame:
         return read_parts(self.parts)
@@ -41,6 +50,10 @@ def _version(path: Path) -> tuple[int, int]:
     return status.st_size, status.st_mtime_ns
 
 
+def _conventions_hold(reader: SheetReader, is_chinese: bool, conventions: Conventions, _rows: pl.DataFrame) -> bool:
+    return reader.cells.settled(is_chinese) == conventions
+
+
 def _fill_imported(table: Table, read: Callable[[], tuple[pl.DataFrame, pl.DataFrame]], draft: Draft) -> None:
     rows, findings = read()
     draft.add(rows)
@@ -48,11 +61,16 @@ def _fill_imported(table: Table, read: Callable[[], tuple[pl.DataFrame, pl.DataF
 
 
 class InputFolder:
-    def __init__(self, folder: Path, staging: Path, settings: Mapping[str, Any]) -> None:
+    def __init__(
+        self, folder: Path, staging: Path, settings: Mapping[str, Any], digests: Digests | None = None
+    ) -> None:
+        """`digests` are those already taken. One is used only while its file has the same size and time."""
         self._folder = folder
         self._staging = staging
         self._settings = settings
-        self._digests: dict[Path, tuple[tuple[int, int], str]] = {}
+        self._known = digests or {}
+        self._digests: Digests = {}
+        self._stopped = False
         self._staged: dict[str, StagedTable] = {}
 
     @cached_property
@@ -64,7 +82,8 @@ class InputFolder:
             return repr([(file.name, file_digest(file)) for file in sorted(path.rglob("*")) if file.is_file()])
         if path not in self._digests:
             self._routes.release()
-            self._digests[path] = (_version(path), file_digest(path))
+            version, known = _version(path), self._known.get(path)
+            self._digests[path] = known if known and known[0] == version else (version, file_digest(path))
         return self._digests[path][1]
 
     def _parse(self, source: Source, table: Table, draft: Draft) -> None:
@@ -87,10 +106,14 @@ class InputFolder:
         for attempt in range(3):
             draft.clear()
             reader = SheetReader(grid, layout, table, source.rule, conventions)
-            for rows in reader.batches():
-                if attempt == 0 and reader.cells.settled(layout.is_chinese) != conventions:
-                    break
-                draft.add(rows)
+            batches = reader.batches()
+            if attempt == 0:
+                batches = takewhile(partial(_conventions_hold, reader, layout.is_chinese, conventions), batches)
+            with closing(one_ahead(batches)) as typed:
+                for rows in typed:
+                    if self._stopped:
+                        raise CancelledError
+                    draft.add(rows)
             used, conventions = conventions, reader.cells.settled(layout.is_chinese)
             if used == conventions:
                 break
@@ -202,12 +225,14 @@ class InputFolder:
         rows = sum(entry.summary.rows for entry in entries)
         # No other table refers to a row of these, so the rows that were read can be checked without the rest.
         stands_alone = table.name in ("ledger", "transport") and rows > 0
+        parts = [part for entry in entries for part in entry.parts]
         return StagedTable(
             table,
-            [part for entry in entries for part in entry.parts],
+            parts,
             rows,
             combine([*faults, *(entry.findings for entry in entries)]),
             stands_alone or (not faults and all(entry.summary.whole for entry in entries)),
+            listed_files(sheets, parts),
         )
 
     def stage(self, table: Table) -> StagedTable:
@@ -215,6 +240,10 @@ class InputFolder:
         if table.name not in self._staged:
             self._staged[table.name] = self._stage(table)
         return self._staged[table.name]
+
+    def stop(self) -> None:
+        """Break off, from another thread, at the next batch of rows."""
+        self._stopped = True
 
     def unused(self) -> pl.DataFrame:
         """The findings that belong to no table, such as a file or sheet that feeds none."""

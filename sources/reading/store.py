@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 import shutil
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cache
 from importlib.metadata import version
@@ -12,7 +12,7 @@ from pathlib import Path
 
 import polars as pl
 
-from sources.findings import combine
+from sources.findings import Place, combine
 
 _PROGRAM = Path(__file__).parents[1]
 _LIBRARIES = ("polars", "pandera", "pyarrow", "python-calamine", "xlrd")
@@ -126,3 +126,22 @@ class Store:
 
 def read_parts(parts: list[Path], columns: list[str] | None = None) -> pl.DataFrame:
     return pl.read_parquet(parts, columns=columns, glob=False, hive_partitioning=False)
+
+
+def listed_files(entries: Mapping[Place, Entry], parts: list[Path]) -> pl.DataFrame:
+    position = {part: number for number, part in enumerate(parts)}
+    listed = {place: entry for place, entry in entries.items() if entry.parts}
+    days = pl.Series([entry.summary.days for entry in listed.values()], dtype=pl.List(pl.String))
+    return pl.DataFrame(
+        [
+            pl.Series("source_file", [place.file for place in listed], pl.String),
+            pl.Series("source_sheet", [place.sheet for place in listed], pl.String),
+            pl.Series(
+                "parts", [[position[part] for part in each.parts] for each in listed.values()], pl.List(pl.Int32)
+            ),
+            pl.Series("paths", [list(map(str, entry.parts)) for entry in listed.values()], pl.List(pl.String)),
+            pl.Series("content_key", [entry.key for entry in listed.values()], pl.String),
+            days.list.first().str.to_date("%F").alias("first_day"),
+            days.list.last().str.to_date("%F").alias("last_day"),
+        ]
+    )

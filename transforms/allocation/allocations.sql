@@ -1,5 +1,4 @@
 -- result: one row per pool and order that takes a share of it | 分配明细
--- large
 -- @period: Year of the pool's ledger lines | 台账年度
 -- @weight: The order's weight on that basis | 订单在该基准下的权重
 SELECT

@@ -1,5 +1,4 @@
 -- result: one row per receiver and factor applied; whole-order totals. Every result is a sum over these | 排放明细行
--- large
 -- @period: The footprint's year; NULL for work in progress | 核算年度；在制订单为空
 WITH received AS (
     SELECT o.order_id, o.product_id, o.plant_id, o.period, a.rate_id, a.amount, a.basis, a.share

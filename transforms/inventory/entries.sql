@@ -1,4 +1,4 @@
--- view: one row per ledger or transport row, with its item and the supplier report valid on its date
+-- view: one row per ledger or transport row, with the supplier report valid on its date
 WITH booked AS (
     SELECT 'ledger' AS source_table, * FROM in_ledger
     UNION ALL BY NAME
@@ -6,8 +6,9 @@ WITH booked AS (
     FROM in_transport
 )
 
-SELECT e.* EXCLUDE (item_id), e.item_id AS written_id, n.item_id, year(e.date)::INTEGER AS year, w.report_id
+SELECT
+    e.* EXCLUDE (item_id), e.item_id AS written_id, year(e.date)::INTEGER AS year, w.report_id,
+    e.ncv IS NOT NULL AS ncv_measured
 FROM booked e
-JOIN item_names n ON n.written_id = e.item_id
-LEFT JOIN report_windows w
-    ON w.supplier_id = e.supplier_id AND w.item_id = n.item_id AND e.date BETWEEN w.first_day AND w.last_day
+LEFT JOIN written_windows w
+    ON w.supplier_id = e.supplier_id AND w.written_id = e.item_id AND e.date BETWEEN w.first_day AND w.last_day

@@ -1,5 +1,4 @@
 -- result: one row per ledger row, cleaned and priced | 台账记录（已清洗并计算排放）
--- large, with distinct voucher
 -- @unit: Unit of the quantity | 数量的单位
 -- @stage: The stage that the row names, if any | 该行填写的阶段
 -- @green_amount: The green part of the amount | 活动数据中的绿电部分

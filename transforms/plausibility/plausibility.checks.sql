@@ -35,7 +35,7 @@ WITH compared AS (
         coalesce(lag(amount) OVER months, lead(amount, 2) OVER months) AS before,
         coalesce(lead(amount) OVER months, lag(amount, 2) OVER months) AS after
     FROM plant_months
-    WHERE substance IS NOT NULL AND amount > 0
+    WHERE amount > 0
     WINDOW months AS (PARTITION BY plant_id, substance, amount_unit ORDER BY month)
 )
 SELECT
@@ -49,7 +49,9 @@ WHERE before + after IS NOT NULL AND (amount >= 8 * greatest(before, after) OR a
 -- en: Plant {plant_id} books electricity by the month, but has none in {shown}.
 -- zh: 工厂 {plant_id} 按月记录用电，但缺少 {shown} 的用电记录。
 WITH spans AS (
-    SELECT plant_id, min(month) AS first_month, max(month) AS last_month FROM plant_months GROUP BY ALL
+    SELECT plant_id, date_trunc('month', min(first_day)) AS first_month, max(last_day) AS last_day
+    FROM entry_kinds WHERE source_table = 'ledger'
+    GROUP BY ALL
 ),
 
 metered AS (
@@ -64,7 +66,7 @@ expected AS (
 )
 SELECT plant_id, period, string_agg(strftime(month, '%Y-%m'), ', ' ORDER BY month) AS shown
 FROM expected JOIN spans USING (plant_id)
-WHERE month BETWEEN first_month AND last_month AND NOT list_contains(months, month)
+WHERE month BETWEEN first_month AND last_day AND NOT list_contains(months, month)
 GROUP BY ALL
 
 -- check: materials_far_from_mass warning mass_t

@@ -56,7 +56,7 @@ def compare_footprints(
         return
     used = (
         "rate_id, booking_id, product_id, plant_id, year, workshop, item_id, substance, supplier_id, report_id, leg, "
-        "stage, category, amount_unit, factor_origin"
+        "stage, category, amount_unit, factor_origin, factor_tco2e_per_unit, counted_as"
     )
     query = (
         (Path(__file__).parent / "causes.sql")

@@ -14,7 +14,8 @@ rates AS (
         stage = 'use' AND booking_id IS NULL AS from_parameters,
         factor_origin IS NOT DISTINCT FROM 'product' AS measured_on_product,
         -- A factor given gas by gas repeats its amount on each gas.
-        count(*) OVER (PARTITION BY side, booking_id, product_id, plant_id, year, stage, category, substance) AS gases,
+        count(*) OVER (PARTITION BY hash(side, booking_id, product_id, plant_id, year, stage, category, substance)) AS gases,
+        if(counted_as = 'total', factor_tco2e_per_unit, 0) AS factor,
         hash(plant_id, stage, category, coalesce(item_id, substance), booking_id IS NULL) AS item_key,
         hash(item_key, year, workshop) AS pool_key,
         hash(supplier_id, report_id, amount_unit, leg) AS variant
@@ -43,18 +44,31 @@ keyed_rates AS (
     FROM rates r JOIN variants v USING (pool_key)
 ),
 
-lines AS NOT MATERIALIZED (
-    SELECT 0 AS side, f.pair_id, f.period, f.product_id IS NULL AS of_plant, l.rate_id, l.amount, l.tco2e, l.share,
-        l.basis <> 'direct' OR of_plant AS shared, f.per_unit_0 AS per_unit
-    FROM {lines_0} l
-    JOIN footprints f
-        ON f.plant_id = l.plant_id AND f.period = l.period + {years} AND f.product_id IS NOT DISTINCT FROM l.product_id
+-- Where one factor serves both sides, all that a boiler's own bookings move is activity. Most lines are such, and are
+-- summed without being matched.
+steady_keys AS (
+    SELECT direct_key FROM keyed_rates
+    GROUP BY direct_key
+    HAVING min(factor) = max(factor) AND min(unit_key) = max(unit_key)
+        AND bool_and(factor IS NOT NULL AND gases = 1 AND NOT from_parameters AND NOT measured_on_product)
+),
+
+line_rates AS MATERIALIZED (
+    SELECT *, direct_key IN (SELECT direct_key FROM steady_keys) AS steady FROM keyed_rates
+),
+
+sided_lines AS NOT MATERIALIZED (
+    SELECT 0 AS side, product_id, plant_id, period + {years} AS period, rate_id, amount, tco2e, share, basis FROM {lines_0}
     UNION ALL
-    SELECT 1, f.pair_id, f.period, f.product_id IS NULL AS of_plant, l.rate_id, l.amount, l.tco2e, l.share,
-        l.basis <> 'direct' OR of_plant, f.per_unit_1
-    FROM {lines_1} l
-    JOIN footprints f
-        ON f.plant_id = l.plant_id AND f.period = l.period AND f.product_id IS NOT DISTINCT FROM l.product_id
+    SELECT 1, product_id, plant_id, period, rate_id, amount, tco2e, share, basis FROM {lines_1}
+),
+
+lines AS NOT MATERIALIZED (
+    SELECT
+        l.side, f.pair_id, f.period, f.product_id IS NULL AS of_plant, l.rate_id, l.amount, l.tco2e, l.share,
+        l.basis <> 'direct' OR l.product_id IS NULL AS shared, if(l.side = 0, f.per_unit_0, f.per_unit_1) AS per_unit
+    FROM sided_lines l
+    JOIN footprints f ON f.plant_id = l.plant_id AND f.period = l.period AND f.product_id IS NOT DISTINCT FROM l.product_id
 ),
 
 -- A power plant's pool is taken per MWh, as more output from the same coal is no matter of allocation.
@@ -79,7 +93,8 @@ matched AS (
         sum(if(side = 1, tco2e * per_unit, 0)) AS tco2e_1,
         bool_or(measured_on_product) AS measured_on_product,
         coalesce(min(if(side = 0, unit_key, NULL)) <> min(if(side = 1, unit_key, NULL)), false) AS other_unit
-    FROM lines JOIN keyed_rates USING (side, rate_id)
+    FROM lines JOIN line_rates USING (side, rate_id)
+    WHERE shared OR NOT steady
     GROUP BY ALL
 ),
 
@@ -99,6 +114,12 @@ stepped AS (
             ELSE 0
         END AS parameters
     FROM matched LEFT JOIN pool_amounts USING (period, key)
+    UNION ALL BY NAME
+    SELECT pair_id, later_stage, sum(if(side = 0, -tco2e, tco2e) * per_unit) AS delta, delta AS activity, 0 AS allocation,
+        0 AS parameters
+    FROM lines JOIN line_rates USING (side, rate_id)
+    WHERE steady AND NOT shared
+    GROUP BY pair_id, later_stage
 ),
 
 per_stage AS (

@@ -3,7 +3,8 @@
 import hashlib
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from threading import Event
 from typing import Any
@@ -16,8 +17,11 @@ from warehouse.workspace import Workspace
 
 CHUNK_BYTES = 1 << 22
 SUFFIX = ".zst"
-# A file system's clock may tick only every two seconds, and a file server's may lag.
-RECENT_NS = 600 * 10**9
+# What repeats in a ledger is close by, so a small window is both faster and tighter.
+_COMPRESSION = zstandard.ZstdCompressionParameters.from_level(1, window_log=17, hash_log=11, write_checksum=True)
+# How long after a write another may leave the same stamp. A coarse clock is often a file server's, and may lag.
+COARSE_RECENT_NS = 600 * 10**9
+FINE_RECENT_NS = 2 * 10**9
 
 
 class InputsChanged(BoilerprintError):
@@ -51,13 +55,24 @@ def file_stamps(workspace: Workspace) -> dict[str, tuple[int, ...]]:
 class InputSnapshot:
     """What the files held when a run began. The run reads them in place, and `confirm` shows that they held still."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, meanwhile: Callable[[], object] = lambda: None) -> None:
+        """`meanwhile` runs in this thread while another hashes."""
         self._workspace = workspace
         self._taken_ns = time.time_ns()
         self._stamps = file_stamps(workspace)
-        self.files: dict[str, dict[str, Any]] = {
-            name: {"sha256": self._hash(name), "size_bytes": stamp[0]} for name, stamp in self._stamps.items()
-        }
+        with ThreadPoolExecutor(1) as thread:
+            hashes = thread.map(self._hash, self._stamps)
+            meanwhile()
+            self.files: dict[str, dict[str, Any]] = {
+                name: {"sha256": sha256, "size_bytes": stamp[0]}
+                for (name, stamp), sha256 in zip(self._stamps.items(), hashes, strict=True)
+            }
+
+    def _is_recent(self, name: str) -> bool:
+        """Whether another write could leave the stamp as it is."""
+        _, modified_ns, changed_ns = self._stamps[name]
+        margin_ns = FINE_RECENT_NS if modified_ns % 10**7 else COARSE_RECENT_NS
+        return max(modified_ns, changed_ns) > self._taken_ns - margin_ns
 
     def _hash(self, name: str) -> str:
         try:
@@ -70,15 +85,23 @@ class InputSnapshot:
                 f"无法读取 {name}。请关闭占用该文件的程序，或授予读取权限。",
             ) from error
 
+    def digests(self) -> dict[Path, tuple[tuple[int, int], str]]:
+        """Each file's hash, after the size and time of change that it had before it was hashed."""
+        return {
+            self._workspace.root / name: ((stamp[0], stamp[1]), self.files[name]["sha256"])
+            for name, stamp in self._stamps.items()
+        }
+
     def compress_new(self, archive: Archive, folder: Path, stop: Event) -> dict[str, Path]:
-        """Compress into `folder` what the archive lacks, and give each copy by its hash."""
+        """Compress into `folder` what the archive lacks, and give each copy by its hash. Then call `confirm`."""
         copies: dict[str, Path] = {}
         for name, file in self.files.items():
             sha256 = file["sha256"]
             if sha256 in copies or archive.object_path(sha256, SUFFIX).exists():
                 continue
             digest, copies[sha256] = hashlib.sha256(), folder / f"{sha256}{SUFFIX}"
-            compressor = zstandard.ZstdCompressor(level=1, write_checksum=True)
+            is_recent = self._is_recent(name)
+            compressor = zstandard.ZstdCompressor(compression_params=_COMPRESSION)
             try:
                 with (
                     (self._workspace.root / name).open("rb") as source,
@@ -87,11 +110,12 @@ class InputSnapshot:
                     while chunk := source.read(CHUNK_BYTES):
                         if stop.is_set():
                             return {}
-                        digest.update(chunk)
+                        if is_recent:
+                            digest.update(chunk)
                         copy.write(chunk)
             except FileNotFoundError as error:
                 raise InputsChanged(name) from error
-            if digest.hexdigest() != sha256:
+            if is_recent and digest.hexdigest() != sha256:
                 raise InputsChanged(name)
         return copies
 
@@ -101,8 +125,7 @@ class InputSnapshot:
         for name in sorted(now.keys() | self._stamps.keys()):
             if now.get(name) != self._stamps.get(name):
                 raise InputsChanged(name)
-            recent = max(now[name][1:]) > self._taken_ns - RECENT_NS
-            if recent and self._hash(name) != self.files[name]["sha256"]:
+            if self._is_recent(name) and self._hash(name) != self.files[name]["sha256"]:
                 raise InputsChanged(name)
 
 

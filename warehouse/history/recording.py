@@ -108,7 +108,6 @@ def add_history(connection: duckdb.DuckDBPyConnection, archive: Archive, release
 
 
 def write_table(connection: duckdb.DuckDBPyConnection, name: str, folder: Path) -> None:
-    folder.mkdir(exist_ok=True)
     flush(write_parquet(connection, f"FROM {name}", folder / f"{name}.parquet"))
 
 

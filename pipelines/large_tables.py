@@ -1,0 +1,108 @@
+"""Writes the method's two large results in the ways made for them. They hold just what their SQL gives."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+import pyarrow as pa
+
+from transforms.catalogue import Step
+from transforms.engine import Engine
+from warehouse.durable import flush
+from warehouse.large_tables.blocks import Block, BlockTable, select_columns
+from warehouse.large_tables.coding import coded_copy
+from warehouse.large_tables.earlier import EarlierBlocks, Layout
+from warehouse.large_tables.pricing import priced_parts
+from warehouse.large_tables.splicing import row_groups
+from warehouse.parquet import literal, scan, write_parquet
+
+# A smaller ledger is written again in less time than it takes to compare.
+BLOCKS_FROM_ROWS = 200_000
+
+
+def _rows_of(file: str, sheet: str | None) -> str:
+    return f"source_file = {literal(file)} AND source_sheet IS NOT DISTINCT FROM {literal(sheet) if sheet else 'NULL'}"
+
+
+class LargeTables:
+    """Later steps read a table in blocks from its Parquet file, and so need not wait for `complete`."""
+
+    def __init__(self, engine: Engine, folder: Path, earlier: EarlierBlocks, lines_are_final: bool) -> None:
+        """The lines are not final if closed periods, or those of an archived release, will be put into them."""
+        self._engine, self._folder, self._earlier, self._lines_are_final = engine, folder, earlier, lines_are_final
+        self._tables: dict[str, BlockTable] = {}
+        engine.writers = {"ledger": self._put_ledger, "emission_lines": self._put_lines}
+
+    def _is_large(self) -> bool:
+        return self._engine.count("in_ledger") >= BLOCKS_FROM_ROWS
+
+    def _table(self, step: Step, blocks: list[Block]) -> BlockTable:
+        path, columns = (
+            self._folder / "parquet" / f"{step.name}.parquet",
+            select_columns(self._engine.connection, step.sql),
+        )
+        self._tables[step.name] = BlockTable(path, columns, blocks, self._earlier.tables.get(step.name, {}))
+        return self._tables[step.name]
+
+    def _prices(self, parts: list[int]) -> pa.Table:
+        listed = ", ".join(map(str, parts))
+        return self._engine.connection.sql(f"FROM ledger_prices WHERE part IN ({listed})").to_arrow_table()
+
+    def _put_ledger(self, step: Step) -> None:
+        engine = self._engine
+        if not engine.count("in_ledger"):
+            engine.put(step.name, step.sql, step.kind)
+            return
+        files, digest = ("ledger_blocks", "digest") if self._is_large() else ("ledger_files", "NULL")
+        engine.ensure(files, "ledger_prices", "bookings")
+        listed = engine.connection.execute(
+            f"SELECT source_file, source_sheet, {digest}, parts, paths FROM {files} ORDER BY parts"
+        ).fetchall()
+        staged = {
+            Block(_rows_of(file, sheet), digest): dict(zip(parts, map(Path, paths), strict=True))
+            for file, sheet, digest, parts, paths in listed
+        }
+        table = self._table(step, list(staged))
+        missing = {part: path for block in table.missing for part, path in staged[block].items()}
+        units = dict(engine.connection.execute("SELECT booking_id, amount_unit FROM bookings").fetchall())
+        with TemporaryDirectory(dir=self._folder) as pieces:
+            priced = priced_parts(missing, self._prices, units, Path(pieces), engine.steps_at_once)
+            table.write_file({block: [g for part in staged[block] for g in priced[part]] for block in table.missing})
+        engine.put(step.name, f"FROM {scan(table.path)} WHERE booking_id IS NOT NULL", "view")
+
+    def _put_lines(self, step: Step) -> None:
+        engine = self._engine
+        # Only where there is a line for certain, as a file cannot be spliced from nothing.
+        if not (
+            self._lines_are_final and self._is_large() and engine.count("activity SEMI JOIN orders USING (order_id)")
+        ):
+            engine.put(step.name, step.sql, step.kind)
+            return
+        engine.ensure("line_blocks")
+        years = engine.connection.execute("SELECT first_id, last_id, digest FROM line_blocks ORDER BY 1").fetchall()
+        blocks = [Block(f"rate_id BETWEEN {first} AND {last}", digest) for first, last, digest in years]
+        table = self._table(step, [*blocks, Block(f"rate_id > {years[-1][1]}")])
+        coded = ", ".join(
+            f"{name} AS (FROM {coded_copy(engine.connection, name, table.columns)})"
+            for name in ("orders", "line_factors")
+        )
+        with TemporaryDirectory(dir=self._folder) as pieces:
+            selects = {block: f"WITH {coded} FROM (\n{step.sql}\n) WHERE {block.rows}" for block in table.missing}
+            table.write_file(
+                {
+                    block: row_groups(write_parquet(engine.connection, select, Path(pieces, f"{number}.parquet")))
+                    for number, (block, select) in enumerate(selects.items())
+                }
+            )
+        engine.put(step.name, f"FROM {scan(table.path)}", "view")
+
+    def complete(self, results: duckdb.DuckDBPyConnection, name: str) -> bool:
+        """Write the table of a result that so far has only its Parquet file. False for any other."""
+        if table := self._tables.get(name):
+            flush(table.path)
+            table.write_table(results)
+        return table is not None
+
+    def layout(self) -> Layout:
+        layouts = {name: table.layout() for name, table in self._tables.items()}
+        return {name: blocks for name, blocks in layouts.items() if any(digest for digest, _ in blocks)}
