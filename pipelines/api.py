@@ -4,6 +4,8 @@ import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import duckdb
@@ -13,6 +15,7 @@ from pipelines.refusal import InputRefused
 from pipelines.run_state import locked_state
 from warehouse.errors import BoilerprintError
 from warehouse.findings_file import write_findings
+from warehouse.history.input_copies import file_stamps
 from warehouse.publishing import naming_a_full_disk
 from warehouse.query import attach_release, current_run_id
 from warehouse.workspace import Workspace
@@ -51,6 +54,13 @@ def _warn_of_old_connections(outcome: Outcome) -> None:
         )
 
 
+def _import_if_needed(workspace: Workspace) -> None:
+    """An input newer than the last run almost surely means a build, whose imports take as long as the hashing."""
+    done_ns = workspace.done_file.stat().st_mtime_ns if workspace.done_file.exists() else 0
+    if any(max(stamp[1:]) > done_ns for stamp in file_stamps(workspace).values()):
+        import_module("pipelines.definitions")
+
+
 def refresh(
     directory: str | Path,
     *,
@@ -63,7 +73,8 @@ def refresh(
     Raises InputRefused, and then the last release stays as it was.
     """
     workspace = Workspace(directory)
-    with naming_a_full_disk(workspace), locked_state(workspace, allow_incomplete) as state:
+    meanwhile = partial(_import_if_needed, workspace)
+    with naming_a_full_disk(workspace), locked_state(workspace, allow_incomplete, meanwhile=meanwhile) as state:
         if not force and state.nothing_to_do():
             findings = pl.read_parquet(workspace.parquet / "findings.parquet", glob=False, hive_partitioning=False)
             findings = findings.sort("finding_id")

@@ -1,14 +1,16 @@
 """One run on a workspace, from taking its lock to publishing or refusing."""
 
+import os
 import shutil
-import time
+import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from importlib import import_module
+from functools import partial
 from pathlib import Path
-from threading import Event
+from threading import Event, get_native_id
+from typing import Any
 
 import duckdb
 import polars as pl
@@ -16,22 +18,36 @@ import polars as pl
 from pipelines.calculation import Calculation, result_names, run_settings
 from pipelines.dictionary import comment_results
 from pipelines.feedback import write_feedback
+from pipelines.kept_kinds import put_kinds
 from pipelines.large_tables import LargeTables
 from pipelines.run_state import RunState, program
 from pipelines.settings import Settings
+from pipelines.write_behind import WriteBehind, results_connection
 from sources.reading import InputFolder
+from sources.tables import input_tables
+from warehouse.dashboard.figures import dashboard_figures
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Release, utc_now
 from warehouse.history.input_copies import SUFFIX
-from warehouse.history.recording import add_history, archive_release, settle_results, write_table, write_tables
+from warehouse.history.recording import (
+    HISTORY_READS,
+    add_history,
+    archive_release,
+    settle_results,
+    write_table,
+    write_tables,
+)
 from warehouse.large_tables.earlier import EarlierBlocks, note_blocks, take_over
 from warehouse.publishing import publish
+from warehouse.query import open_release
 from warehouse.workspace import Workspace
 
 
-def results_connection(calculation: Calculation) -> duckdb.DuckDBPyConnection:
-    """Sees the published tables of a build, and none of its working tables."""
-    return calculation.engine.connection.cursor().execute("SET enable_progress_bar = false; USE built")
+def _yield_to_other_threads() -> None:
+    # Elsewhere, a priority is the whole process's.
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, get_native_id(), 19)
 
 
 @dataclass
@@ -46,17 +62,18 @@ class Build:
     # Set once it has published. Its release is not new if the run only wrote the output again.
     release: Release | None = None
     is_new: bool = False
-    # Compressing and writing go on beside the calculation.
-    _background: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(2))
-    _written: dict[str, Future[None]] = field(default_factory=dict)
-    _writers: list[duckdb.DuckDBPyConnection] = field(default_factory=list)
+    # Compressing the inputs takes the moments in which the calculation leaves a core idle.
+    _copier: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(1, "", _yield_to_other_threads))
     _copies: Future[dict[str, Path]] | None = None
     _ended: Event = field(default_factory=Event)
 
     def __post_init__(self) -> None:
         # Closing and rewriting an old release both change tables after they are built, all but the ledger.
         self._built_is_final = not self.state.archive.closed_periods() and not self._repeated_release()
-        self._large = LargeTables(self.calculation.engine, self.folder, self.earlier, self._built_is_final)
+        engine = self.calculation.engine
+        engine.writers["written_kinds"] = partial(put_kinds, engine, self.workspace.work / "kinds", program())
+        self._large = LargeTables(engine, self.folder, self.earlier, self._built_is_final)
+        self._writer = WriteBehind(engine)
 
     @property
     def workspace(self) -> Workspace:
@@ -78,21 +95,26 @@ class Build:
         self.copy_inputs()
 
     def _write_early(self, table: str) -> None:
-        if self._built_is_final or table == "ledger":
-            self._write_behind(table)
+        self._writer.begin(table, partial(self._write, table))
+        if self._built_is_final and self._writer.jobs.keys() >= HISTORY_READS:
+            self._writer.begin("history", self._add_history)
 
-    def _write_behind(self, table: str) -> None:
-        self._writers.append(writer := results_connection(self.calculation))
-        self._written[table] = self._background.submit(self._write, writer, table)
+    def _write(self, table: str, results: duckdb.DuckDBPyConnection) -> None:
+        self._large.complete(results, table)
+        if self._built_is_final and not self._large.has_file(table):
+            write_table(results, table, self.folder / "parquet")
 
-    def _write(self, writer: duckdb.DuckDBPyConnection, table: str) -> None:
-        if not self._large.complete(writer, table):
-            write_table(writer, table, self.folder / "parquet")
+    def _add_history(self, results: duckdb.DuckDBPyConnection) -> Release:
+        self._writer.wait(HISTORY_READS)
+        archive, release = self.state.archive, self._release()
+        settle_results(results, archive, release)
+        add_history(results, archive, release)
+        return release
 
     def copy_inputs(self) -> Future[dict[str, Path]]:
         if self._copies is None:
             state = self.state
-            self._copies = self._background.submit(state.inputs.compress_new, state.archive, self.folder, self._ended)
+            self._copies = self._copier.submit(state.inputs.compress_new, state.archive, self.folder, self._ended)
         return self._copies
 
     def _repeated_release(self) -> Release | None:
@@ -107,27 +129,43 @@ class Build:
         settings = dict(self.calculation.engine.settings)
         return Release(run_id, utc_now(), state.fingerprint, program(), settings, state.inputs.files, closings)
 
-    def publish(self) -> None:
-        """The archive comes first: whatever happens after that, the next run writes this release's output again."""
-        copies = self.copy_inputs()
-        self.calculation.complete()
-        self.calculation.progress("warehouse")
-        self.record_findings()
-        archive, release = self.state.archive, self._release()
-        # Every result is whole, but the thread that built it may not have handed it to a writer yet.
+    def _complete_database(self) -> Release:
+        engine, writer = self.calculation.engine, self._writer
+        # Every result is whole, but the thread that built it may not have handed it to the writer yet.
         self.calculation.wait()
-        for table in {*result_names(), "findings"} - self._written.keys():
+        engine.leave_cores(0)
+        tables = [*result_names(), "findings"]
+        for table in tables:
             self._write_early(table)
-        for written in self._written.values():
-            written.result()
-        with results_connection(self.calculation) as results:
-            settle_results(results, archive, release)
-            add_history(results, archive, release)
-            write_tables(results, self.folder / "parquet", done=self._written)
-            comment_results(self.calculation.engine)
+        writer.wait(set(tables) - {"ledger"} if self._built_is_final else tables)
+        writer.begin("history", self._add_history)
+        release: Release = writer.jobs["history"].result()
+        writer.begin("dashboard", dashboard_figures)
+        with results_connection(engine) as results:
+            written = [table for table in tables if self._built_is_final or self._large.has_file(table)]
+            write_tables(results, self.folder / "parquet", done=written)
+            writer.wait(tables)
+            comment_results(engine)
             self.findings = results.sql("FROM findings ORDER BY finding_id").pl()
             # Closing would do this too, but says nothing when the disk is full.
             results.execute("CHECKPOINT built")
+        wait([writer.jobs["dashboard"]])
+        return release
+
+    def dashboard_figures(self) -> dict[str, Any]:
+        """Those of the release. This run has fetched them already, if it published it."""
+        if self.release:
+            return dict(self._writer.jobs["dashboard"].result())
+        with open_release(self.workspace) as published:
+            return dashboard_figures(published)
+
+    def publish(self) -> None:
+        """The archive comes first: whatever happens after that, the next run writes this release's output again."""
+        archive, copies = self.state.archive, self.copy_inputs()
+        self.calculation.complete()
+        self.calculation.progress("warehouse")
+        self.record_findings()
+        release = self._complete_database()
         self._close_database()
         copied = copies.result()
         self.state.inputs.confirm()
@@ -144,28 +182,22 @@ class Build:
         self.release = release
 
     def _close_database(self) -> None:
-        while self._writers:
-            self._writers.pop().close()
+        self._writer.close()
         self.calculation.close()
 
     def end(self) -> None:
         self._ended.set()
         self.calculation.stop()
-        self._background.shutdown(wait=False, cancel_futures=True)
-        while any(written.running() for written in self._written.values()):
-            for writer in self._writers:
-                writer.interrupt()
-            time.sleep(0.05)
-        self._background.shutdown()
+        self._copier.shutdown()
         self._close_database()
         shutil.rmtree(self.folder, ignore_errors=True)
 
 
-def _earlier_blocks(workspace: Workspace, folder: Path) -> EarlierBlocks:
+def _earlier_blocks(workspace: Workspace, folder: Path, inputs: InputFolder) -> EarlierBlocks:
     with ThreadPoolExecutor(1) as thread:
         copying = thread.submit(take_over, workspace, folder / "warehouse.duckdb", program())
-        if wait([copying], timeout=0.1).not_done:
-            import_module("dagster")
+        if wait([copying], timeout=0.05).not_done:
+            inputs.stage(input_tables()["ledger"])
         return copying.result()
 
 
@@ -178,10 +210,10 @@ def open_build(
     folder = workspace.work / "build"
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "parquet").mkdir(parents=True)
-    afresh = force or not to_publish or state.same_release()
-    earlier = EarlierBlocks() if afresh else _earlier_blocks(workspace, folder)
     chosen = run_settings(state.settings, state.allow_incomplete)
     inputs = InputFolder(workspace.inputs, workspace.work / "staged", chosen, state.inputs.digests())
+    afresh = force or not to_publish or state.same_release()
+    earlier = EarlierBlocks() if afresh else _earlier_blocks(workspace, folder, inputs)
     build = Build(state, Calculation(inputs, folder, chosen, progress), folder, force, earlier)
     try:
         yield build

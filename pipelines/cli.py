@@ -1,6 +1,7 @@
 """The command line. A module in `commands/` adds its commands in `register`, and imports its heavy parts late."""
 
 import argparse
+import atexit
 import gc
 import importlib
 import io
@@ -72,8 +73,11 @@ def _run(arguments: argparse.Namespace, say: Words) -> int:
 
 
 def _spare_the_processor() -> None:
-    # Imports make a million objects that all live on, and by default are searched for cycles again and again.
+    # Imports make a million objects that all live on, and would be searched for cycles again and again, and at the end.
     gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+    # A thread that comes back from DuckDB would wait 5 ms for one that is importing, hundreds of times.
+    sys.setswitchinterval(0.001)
     # NumPy's idle threads would otherwise spin, on cores that DuckDB needs.
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
 

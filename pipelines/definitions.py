@@ -47,12 +47,12 @@ def workspace_definitions(directory: str | Path) -> dg.Definitions:
         }
     )
     def build(context: dg.InitResourceContext) -> Iterator[Build]:
-        config = context.resource_config
+        config, is_whole = context.resource_config, not (context.run and context.run.asset_selection)
         with (
             locked_state(workspace, config.get("allow_incomplete"), LOCK_WAIT_S) as state,
-            open_build(state, config["force"]) as opened,
+            open_build(state, config["force"], to_publish=is_whole) as opened,
         ):
-            if not (context.run and context.run.asset_selection):
+            if is_whole:
                 opened.start()
             yield opened
             if opened.release and _whole_job_succeeded(context):

@@ -18,6 +18,8 @@ from warehouse.parquet import literal, scan, write_parquet
 
 # A smaller ledger is written again in less time than it takes to compare.
 BLOCKS_FROM_ROWS = 200_000
+# Writing so many rows into a table keeps one core busy while the later steps run.
+OWN_CORE_FROM_ROWS = 1_000_000
 
 
 def _rows_of(file: str, sheet: str | None) -> str:
@@ -31,7 +33,11 @@ class LargeTables:
         """The lines are not final if closed periods, or those of an archived release, will be put into them."""
         self._engine, self._folder, self._earlier, self._lines_are_final = engine, folder, earlier, lines_are_final
         self._tables: dict[str, BlockTable] = {}
-        engine.writers = {"ledger": self._put_ledger, "emission_lines": self._put_lines}
+        engine.writers |= {
+            "ledger": self._put_ledger,
+            "emission_lines": self._put_lines,
+            "line_factors": self._put_in_memory,
+        }
 
     def _is_large(self) -> bool:
         return self._engine.count("in_ledger") >= BLOCKS_FROM_ROWS
@@ -68,7 +74,7 @@ class LargeTables:
         with TemporaryDirectory(dir=self._folder) as pieces:
             priced = priced_parts(missing, self._prices, units, Path(pieces), engine.steps_at_once)
             table.write_file({block: [g for part in staged[block] for g in priced[part]] for block in table.missing})
-        engine.put(step.name, f"FROM {scan(table.path)} WHERE booking_id IS NOT NULL", "view")
+        self._read_from_file(table, "booking_id IS NOT NULL")
 
     def _put_lines(self, step: Step) -> None:
         engine = self._engine
@@ -94,14 +100,27 @@ class LargeTables:
                     for number, (block, select) in enumerate(selects.items())
                 }
             )
-        engine.put(step.name, f"FROM {scan(table.path)}", "view")
+        self._read_from_file(table, "true")
 
-    def complete(self, results: duckdb.DuckDBPyConnection, name: str) -> bool:
-        """Write the table of a result that so far has only its Parquet file. False for any other."""
-        if table := self._tables.get(name):
+    def _put_in_memory(self, step: Step) -> None:
+        """The lines wait for it, and it takes longer to store than to work out."""
+        self._engine.put(step.name, step.sql)
+
+    def _read_from_file(self, table: BlockTable, rows: str) -> None:
+        self._engine.put(table.path.stem, f"FROM {scan(table.path)} WHERE {rows}", "view")
+        if table.new_rows() >= OWN_CORE_FROM_ROWS and self._engine.steps_at_once > 1:
+            self._engine.leave_cores(1)
+
+    def has_file(self, name: str) -> bool:
+        return name in self._tables
+
+    def complete(self, results: duckdb.DuckDBPyConnection, name: str) -> None:
+        """Put a result into the published database, if it is not there yet."""
+        if name == "line_factors":
+            results.execute(f"CREATE TABLE {name} AS FROM scratch.main.{name}")
+        elif table := self._tables.get(name):
             flush(table.path)
             table.write_table(results)
-        return table is not None
 
     def layout(self) -> Layout:
         layouts = {name: table.layout() for name, table in self._tables.items()}

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from pipelines.build import results_connection
 from pipelines.calculation import Calculation, run_settings
 from pipelines.dictionary import comment_results
 from pipelines.run_state import program
 from pipelines.settings import load_settings
+from pipelines.write_behind import results_connection
 from sources.reading import InputFolder
 from warehouse.history.archive import Archive, Release
 from warehouse.history.comparison import Difference, differences
@@ -38,7 +38,7 @@ def recompute(
     calculation = Calculation(InputFolder(copy.inputs, scratch / "staged", settings), scratch, settings, progress)
     try:
         calculation.complete()
-        with results_connection(calculation) as results:
+        with results_connection(calculation.engine) as results:
             settle_results(results, archive, release)
             if found := differences(results, archive, release):
                 return found

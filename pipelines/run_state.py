@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
-from importlib import import_module, metadata
+from importlib import metadata
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -18,7 +18,7 @@ from pipelines.settings.postgres import Postgres
 from pipelines.settings.schedule import Schedule
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Archive, Release, file_sha256, value_sha256
-from warehouse.history.input_copies import InputSnapshot, file_stamps
+from warehouse.history.input_copies import InputSnapshot
 from warehouse.publishing import exclusive_run
 from warehouse.workspace import Workspace
 
@@ -118,19 +118,18 @@ def _published_releases(workspace: Workspace) -> int:
         return 0
 
 
-def _import_if_needed(workspace: Workspace) -> None:
-    """An input newer than the last run almost surely means a build, whose imports can go on while files are hashed."""
-    done_ns = workspace.done_file.stat().st_mtime_ns if workspace.done_file.exists() else 0
-    if any(max(stamp[1:]) > done_ns for stamp in file_stamps(workspace).values()):
-        import_module("pipelines.build")
-
-
 @contextmanager
-def locked_state(workspace: Workspace, allow_incomplete: bool | None, wait_s: float = 0) -> Iterator[RunState]:
+def locked_state(
+    workspace: Workspace,
+    allow_incomplete: bool | None,
+    wait_s: float = 0,
+    meanwhile: Callable[[], object] = lambda: None,
+) -> Iterator[RunState]:
+    """`meanwhile` runs while the input files are hashed."""
     workspace.require_inputs()
     with exclusive_run(workspace, wait_s):
         try:
-            state = RunState.read(workspace, allow_incomplete, lambda: _import_if_needed(workspace))
+            state = RunState.read(workspace, allow_incomplete, meanwhile)
         except InputRefused as refusal:
             workspace.done_file.unlink(missing_ok=True)
             write_findings(refusal.findings, workspace.findings_file)

@@ -52,8 +52,8 @@ class Engine:
         self._stopped: threading.Event = base._stopped if base else threading.Event()
         self.settings = settings
         self.ready: set[str] = set()
-        # For some results, what puts the step's rows under its name, instead of one CREATE TABLE.
-        self.writers: Mapping[str, Callable[[Step], None]] = {}
+        # For some steps, what puts the step's rows under its name, instead of one CREATE TABLE.
+        self.writers: dict[str, Callable[[Step], None]] = {}
         # Called with each result as soon as it is whole.
         self.on_result: Callable[[str], None] = lambda name: None
         self._load = load
@@ -61,6 +61,10 @@ class Engine:
         self._replaced: frozenset[str] = frozenset()
         self._schema = f"scratch.variant_{uuid.uuid4().hex}" if base else "scratch.main"
         self._search_path: str = f"{self._schema},{base._search_path if base else 'built.main'}"
+        self._cores, limit_bytes = connection.execute(
+            "SELECT current_setting('threads'), parse_formatted_bytes(current_setting('memory_limit'))"
+        ).fetchall()[0]
+        self.steps_at_once: int = min(self._cores, 2) if limit_bytes >= SIDE_BY_SIDE_FROM_BYTES else 1
         connection.execute(f"CREATE SCHEMA IF NOT EXISTS {self._schema}")
 
     @property
@@ -72,12 +76,9 @@ class Engine:
                 )
             return self._connections[thread]
 
-    @property
-    def steps_at_once(self) -> int:
-        threads, limit_bytes = self.connection.execute(
-            "SELECT current_setting('threads'), parse_formatted_bytes(current_setting('memory_limit'))"
-        ).fetchall()[0]
-        return min(int(threads), 2) if limit_bytes >= SIDE_BY_SIDE_FROM_BYTES else 1
+    def leave_cores(self, count: int) -> None:
+        """Take these from DuckDB's own threads. A query costs far less on one core than when it is shared out."""
+        self.connection.execute(f"SET threads = {max(1, self._cores - count)}")
 
     @classmethod
     def open(cls, folder: Path, settings: Mapping[str, Any], load: Callable[["Engine", str], None]) -> "Engine":
@@ -89,6 +90,8 @@ class Engine:
                 "temp_directory": str(folder / "spill"),
                 # Nearly all text repeats, and trying every method on every block takes longer than storing it.
                 "force_compression": "dictionary",
+                # Rows are compressed while they are still in the processor's cache.
+                "write_buffer_row_group_count": 1,
                 # Lets sums by booking or by rate use an array instead of a hash table.
                 "perfect_ht_threshold": 18,
                 "preserve_insertion_order": False,

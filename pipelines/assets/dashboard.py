@@ -4,7 +4,6 @@ import dagster as dg
 
 from pipelines.settings.company import Company
 from warehouse.dashboard import write_dashboard
-from warehouse.query import open_release
 
 
 @dg.asset(deps=["warehouse"], group_name="release", kinds={"html"}, required_resource_keys={"build"})
@@ -13,8 +12,7 @@ def dashboard(context: dg.AssetExecutionContext) -> dg.MaterializeResult:
     build = context.resources.build
     company, path = build.settings.section(Company), build.workspace.dashboard
     names = (company.name_en or company.name, company.name or company.name_en)
-    with open_release(build.workspace) as release:
-        write_dashboard(release, path, build.settings.language, names)
+    write_dashboard(build.dashboard_figures(), path, build.settings.language, names)
     return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(path), "bytes": path.stat().st_size})
 
 

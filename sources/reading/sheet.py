@@ -14,6 +14,7 @@ from sources.reading.formats.grid import Grid, stored, text_column
 from sources.reading.furniture import BLANKS, ROLE_FINDINGS, RowSorter, untidy_columns
 from sources.reading.headers import monthly_column, without_note
 from sources.reading.layout import Layout, Month
+from sources.reading.prefetch import one_ahead
 from sources.reading.repeats import LabelFiller
 from sources.reading.row_kinds import RowKinds
 from sources.reading.rules import FileRule
@@ -329,7 +330,7 @@ class SheetReader:
         return self._with_header_units(typed)
 
     def batches(self) -> Iterator[pl.DataFrame]:
-        for batch in guarded_batches(self._grid, self._layout.header):
+        for batch in one_ahead(guarded_batches(self._grid, self._layout.header)):
             first_finding = len(self._found)
             while self._grid.findings:
                 self._keep(self._grid.findings.pop())

@@ -140,6 +140,7 @@ def listed_files(entries: Mapping[Place, Entry], parts: list[Path]) -> pl.DataFr
                 "parts", [[position[part] for part in each.parts] for each in listed.values()], pl.List(pl.Int32)
             ),
             pl.Series("paths", [list(map(str, entry.parts)) for entry in listed.values()], pl.List(pl.String)),
+            pl.Series("row_count", [entry.summary.rows for entry in listed.values()], pl.Int64),
             pl.Series("content_key", [entry.key for entry in listed.values()], pl.String),
             days.list.first().str.to_date("%F").alias("first_day"),
             days.list.last().str.to_date("%F").alias("last_day"),

@@ -47,9 +47,9 @@ class Group:
         self.item_ids = pl.concat([_ids("I", np.arange(materials)), pl.Series(list(ENERGY))])
         self.item_units = pl.Series([("kg", "t", "件")[item % 3] for item in range(materials)] + list(ENERGY.values()))
 
-    def ledger(self, lines, first_voucher=0, month=None):
+    def ledger(self, lines, first_voucher=0, month=None, orders=None):
         size, random = self.size, self.random
-        order = random.integers(0, size.orders, lines)
+        order = random.integers(0, size.orders, lines) if orders is None else random.choice(orders, lines)
         shared = random.random(lines) < 0.05
         own_item = self.bills[self.order_model[order], random.integers(0, self.bills.shape[1], lines)]
         item = np.where(shared, size.items - 1 - random.integers(0, size.shared_items, lines), own_item)
@@ -138,7 +138,8 @@ class Group:
                     batch.write_csv(file, include_header=start == 0)
         return root
 
-    def add_month(self, root):
-        """A 36th of the history, dated in the month after it."""
-        month = self.ledger(self.size.lines // 36, self.size.lines, month="2025-12-01")
+    def add_month(self, root, to_every_order=False):
+        """A 36th of the history, dated in the month after it, and booked to the orders of its last 90 days."""
+        recent = np.flatnonzero(self.order_day >= self.order_day.max() - BUILD_DAYS)
+        month = self.ledger(self.size.lines // 36, self.size.lines, "2025-12-01", None if to_every_order else recent)
         month.write_csv(root / "inputs" / "ledger" / "2025-12.csv")

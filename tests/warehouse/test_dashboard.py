@@ -9,6 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.warehouse.small_range import CLOSER, FORMULA, PLANT_NAME, SLASHED, small_range
 from warehouse.dashboard import write_dashboard
+from warehouse.dashboard.figures import dashboard_figures
 from warehouse.errors import BoilerprintError
 from warehouse.query import open_release, rows
 from warehouse.workspace import Workspace
@@ -76,7 +77,7 @@ def changed_copy(dashboard, folder, sql):
     shutil.copy(dashboard.with_name("warehouse.duckdb"), folder)
     with duckdb.connect(folder / "warehouse.duckdb") as release:
         release.execute(sql)
-        write_dashboard(release, folder / "dashboard.html", "en", ("", ""))
+        write_dashboard(dashboard_figures(release), folder / "dashboard.html", "en", ("", ""))
     return folder / "dashboard.html"
 
 
@@ -219,5 +220,5 @@ def test_two_thousand_models_draw_one_page_of_rows(visit, small, tmp_path):
 def test_a_failed_write_says_so_and_leaves_no_draft(small, tmp_path):
     (tmp_path / "dashboard.html").mkdir()
     with open_release(Workspace(small.parents[1])) as release, pytest.raises(BoilerprintError, match="is out of date"):
-        write_dashboard(release, tmp_path / "dashboard.html", "en", ("", ""))
+        write_dashboard(dashboard_figures(release), tmp_path / "dashboard.html", "en", ("", ""))
     assert [path.name for path in tmp_path.iterdir()] == ["dashboard.html"]

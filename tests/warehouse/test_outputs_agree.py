@@ -15,6 +15,7 @@ from tests.support import SMALL, write_workspace
 from warehouse.cautions import warnings_by_kind
 from warehouse.citations import factor_source, file_rows
 from warehouse.dashboard import write_dashboard
+from warehouse.dashboard.figures import dashboard_figures
 from warehouse.history.closing import close_period
 from warehouse.query import open_release
 from warehouse.tracing import footprint_findings
@@ -48,7 +49,7 @@ def publish(root):
         build.publish()
         state.mark_done()
     with open_release(Workspace(root)) as release:
-        write_dashboard(release, root / "output/dashboard.html", "en", ("", ""))
+        write_dashboard(dashboard_figures(release), root / "output/dashboard.html", "en", ("", ""))
 
 
 def pact_record(root):

@@ -109,7 +109,7 @@ SELECT
     -- Only one of a booking's lines carries its mass, so that masses add up.
     m.ratio * (
         p.measure = 'amount' AND p.massless IS NULL
-        AND p.gas IS NOT DISTINCT FROM min(p.gas) OVER (PARTITION BY b.booking_id, p.measure, p.massless)
+        AND p.gas IS NOT DISTINCT FROM first_gas.gas
     )::INTEGER AS t_per_unit,
     p.factor_tco2e_per_unit::DOUBLE AS factor_tco2e_per_unit, p.per_unit,
     coalesce(p.counted_as, 'total') AS counted_as,
@@ -121,4 +121,7 @@ SELECT
     p.reason, p.reason_zh
 FROM parts p
 JOIN bookings b USING (booking_id)
+LEFT JOIN (
+    SELECT booking_id, min(gas) AS gas FROM parts WHERE measure = 'amount' AND massless IS NULL GROUP BY booking_id
+) first_gas USING (booking_id)
 LEFT JOIN unit_conversions m ON m.item_id = b.item_id AND m.from_unit = b.amount_unit AND m.to_unit = 't'

@@ -3,10 +3,8 @@ WITH kinds AS (
     SELECT
         source_table, plant_id, year, workshop, written_id, supplier_id, report_id, stage, service_years, leg,
         ncv_measured, unit, ncv_unit,
-        min(date) AS first_day, max(date) AS last_day,
-        bool_or(coalesce(green_quantity, 0) <> 0) AS has_green,
-        bool_or(order_id IS NULL) AS has_shared
-    FROM entries
+        min(first_day) AS first_day, max(last_day) AS last_day, bool_or(has_green) AS has_green, bool_or(has_shared) AS has_shared
+    FROM written_kinds
     GROUP BY ALL
 ),
 

@@ -6,10 +6,8 @@ import json
 import re
 from pathlib import Path
 from string import Template
+from typing import Any
 
-import duckdb
-
-from warehouse.dashboard.figures import dashboard_figures
 from warehouse.durable import drafted
 from warehouse.errors import BoilerprintError
 
@@ -26,9 +24,9 @@ def _digest(script: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"
 
 
-def write_dashboard(release: duckdb.DuckDBPyConnection, path: Path, language: str, company: tuple[str, str]) -> None:
-    """`company` is its name in English and in Chinese."""
-    figures = dashboard_figures(release) | {"language": language, "company": company}
+def write_dashboard(figures: dict[str, Any], path: Path, language: str, company: tuple[str, str]) -> None:
+    """`figures` are from `dashboard_figures`, and `company` is its name in English and in Chinese."""
+    figures = figures | {"language": language, "company": company}
     library = re.sub(r"//# sourceMappingURL=.*", "", _read("vendor/chart.umd.min.js"))
     script = "\n".join(_read(f"scripts/{name}.js") for name in _SCRIPTS)
     page = Template(_read("page.html")).substitute(

@@ -18,6 +18,7 @@ from warehouse.parquet import scan
 from warehouse.workspace import Workspace
 
 FORMAT_VERSION = 1
+_HASHED_BYTES = 1 << 24
 
 
 @dataclass(frozen=True)
@@ -53,8 +54,13 @@ def utc_now() -> str:
 
 
 def file_sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    """In large chunks, since after each a thread must wait for its turn again."""
+    digest = hashlib.sha256()
+    with path.open("rb", buffering=0) as file:
+        buffer = memoryview(bytearray(min(max(path.stat().st_size, 4096), _HASHED_BYTES)))
+        while size := file.readinto(buffer):
+            digest.update(buffer[:size])
+    return digest.hexdigest()
 
 
 def value_sha256(value: object) -> str:

@@ -16,6 +16,9 @@ from warehouse.history.tables import HISTORY_TABLES
 from warehouse.parquet import scan, write_parquet
 from warehouse.query import columns_of, table_columns
 
+# The results that `add_history` reads, for a new release without closed periods.
+HISTORY_READS = {*IN_DATABASE, *(table.extends for table in HISTORY_TABLES.values() if table.extends)}
+
 
 def _insert(connection: duckdb.DuckDBPyConnection, table: str, rows: list[dict[str, object]]) -> None:
     if rows:

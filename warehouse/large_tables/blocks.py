@@ -9,6 +9,8 @@ import duckdb
 from warehouse.large_tables.splicing import RowGroup, splice
 from warehouse.parquet import scan
 
+# Sixteen of DuckDB's row groups. Each batch takes as many threads as are free by then.
+INSERT_ROWS = 16 * 122_880
 # Other text goes into dictionaries, but a voucher seldom repeats.
 _COMPRESSION = {"voucher": "USING COMPRESSION fsst"}
 
@@ -23,6 +25,10 @@ class Block:
 
 def select_columns(connection: duckdb.DuckDBPyConnection, select: str) -> dict[str, str]:
     return {name: kind for name, kind, *_ in connection.execute(f"DESCRIBE\n{select}").fetchall()}
+
+
+def _rows(blocks: Mapping[Block, list[RowGroup]]) -> int:
+    return sum(group.rows for own in blocks.values() for group in own)
 
 
 class BlockTable:
@@ -42,6 +48,9 @@ class BlockTable:
         self._groups = self._kept | {block: written[block] for block in self.missing}
         splice([group for own in self._groups.values() for group in own], list(self.columns), self.path)
 
+    def new_rows(self) -> int:
+        return _rows(self._groups) - _rows(self._kept)
+
     def write_table(self, connection: duckdb.DuckDBPyConnection) -> None:
         table = self.path.stem
         if not self._kept:
@@ -49,9 +58,10 @@ class BlockTable:
             connection.execute(f"CREATE OR REPLACE TABLE {table} ({', '.join(columns)})")
         elif self._has_stale_rows:
             connection.execute(f"DELETE FROM {table} WHERE NOT ({' OR '.join(block.rows for block in self._kept)})")
-        kept_rows = sum(group.rows for own in self._kept.values() for group in own)
-        connection.execute(f"INSERT INTO {table} FROM {scan(self.path)} WHERE file_row_number >= {kept_rows}")
-        rows = sum(group.rows for own in self._groups.values() for group in own)
+        rows = _rows(self._groups)
+        for first in range(_rows(self._kept), rows, INSERT_ROWS):
+            batch = f"file_row_number BETWEEN {first} AND {first + INSERT_ROWS - 1}"
+            connection.execute(f"INSERT INTO {table} FROM {scan(self.path)} WHERE {batch}")
         if connection.execute(f"SELECT count(*) FROM {table}").fetchall() != [(rows,)]:
             raise RuntimeError(f"{table} and its Parquet file differ in their rows")
 
