@@ -18,7 +18,7 @@ import polars as pl
 from pipelines.calculation import Calculation, result_names, run_settings
 from pipelines.dictionary import comment_results
 from pipelines.feedback import write_feedback
-from pipelines.kept_kinds import put_kinds
+from pipelines.kept_sums import KeptSums
 from pipelines.large_tables import LargeTables
 from pipelines.run_state import RunState, program
 from pipelines.settings import Settings
@@ -71,7 +71,7 @@ class Build:
         # Closing and rewriting an old release both change tables after they are built, all but the ledger.
         self._built_is_final = not self.state.archive.closed_periods() and not self._repeated_release()
         engine = self.calculation.engine
-        engine.writers["written_kinds"] = partial(put_kinds, engine, self.workspace.work / "kinds", program())
+        KeptSums(engine, self.workspace.work / "sums", program())
         self._large = LargeTables(engine, self.folder, self.earlier, self._built_is_final)
         self._writer = WriteBehind(engine)
 
@@ -147,9 +147,10 @@ class Build:
             writer.wait(tables)
             comment_results(engine)
             self.findings = results.sql("FROM findings ORDER BY finding_id").pl()
+            # A checkpoint fails beside any other query.
+            wait(writer.jobs.values())
             # Closing would do this too, but says nothing when the disk is full.
             results.execute("CHECKPOINT built")
-        wait([writer.jobs["dashboard"]])
         return release
 
     def dashboard_figures(self) -> dict[str, Any]:

@@ -92,6 +92,8 @@ class Engine:
                 "force_compression": "dictionary",
                 # Rows are compressed while they are still in the processor's cache.
                 "write_buffer_row_group_count": 1,
+                # Merging half-filled row groups would compress them all over again.
+                "max_vacuum_tasks": 0,
                 # Lets sums by booking or by rate use an array instead of a hash table.
                 "perfect_ht_threshold": 18,
                 "preserve_insertion_order": False,

@@ -12,10 +12,7 @@ years AS (SELECT year, min(rate_id) AS first_id, max(rate_id) AS last_id FROM le
 
 -- Pools and keys are numbered anew in every run, and no line holds their ids.
 parts (year, part, digest) AS (
-    SELECT y.year, 'ledger', hash(b.digest)
-    FROM years y JOIN ledger_blocks b ON y.year BETWEEN year(b.first_day) AND year(b.last_day)
-    UNION ALL
-    SELECT year(date), 'transport', hash(booking_id, order_id, amount) FROM transport
+    SELECT year, 'activity', hash(digest) FROM activity_blocks
     UNION ALL
     SELECT year, 'rates', hash(*COLUMNS(* EXCLUDE (pool_id))) FROM ledger_rates
     UNION ALL

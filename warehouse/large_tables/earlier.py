@@ -52,7 +52,7 @@ def _by_digest(blocks: list[tuple[str, int]], path: Path) -> dict[str, list[RowG
 
 
 def _keep_only(database: Path, tables: Layout) -> None:
-    with duckdb.connect(database) as connection:
+    with duckdb.connect(database, config={"max_vacuum_tasks": 0}) as connection:
         schemas = connection.execute("SELECT schema_name FROM duckdb_schemas() WHERE NOT internal").fetchall()
         names = connection.execute("SELECT table_name FROM duckdb_tables() WHERE schema_name = 'main'").fetchall()
         drops = [f"DROP SCHEMA {name} CASCADE" for (name,) in schemas if name != "main"]
