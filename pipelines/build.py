@@ -7,22 +7,18 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from threading import Event, get_native_id
 from typing import Any
 
-import duckdb
 import polars as pl
 
-from pipelines.calculation import Calculation, result_names, run_settings
-from pipelines.dictionary import comment_results
+from pipelines.calculation import Calculation, run_settings
 from pipelines.feedback import write_feedback
-from pipelines.kept_sums import KeptSums
-from pipelines.large_tables import LargeTables
 from pipelines.run_state import RunState, program
 from pipelines.settings import Settings
-from pipelines.write_behind import WriteBehind, results_connection
+from pipelines.storing.kept_sums import KeptSums
+from pipelines.storing.release_files import ReleaseFiles
 from sources.reading import InputFolder
 from sources.tables import input_tables
 from warehouse.dashboard.figures import dashboard_figures
@@ -30,12 +26,7 @@ from warehouse.findings_file import write_findings
 from warehouse.history.archive import Release, utc_now
 from warehouse.history.input_copies import SUFFIX
 from warehouse.history.recording import (
-    HISTORY_READS,
-    add_history,
     archive_release,
-    settle_results,
-    write_table,
-    write_tables,
 )
 from warehouse.large_tables.earlier import EarlierBlocks, note_blocks, take_over
 from warehouse.publishing import publish
@@ -68,12 +59,11 @@ class Build:
     _ended: Event = field(default_factory=Event)
 
     def __post_init__(self) -> None:
-        # Closing and rewriting an old release both change tables after they are built, all but the ledger.
-        self._built_is_final = not self.state.archive.closed_periods() and not self._repeated_release()
-        engine = self.calculation.engine
-        KeptSums(engine, self.workspace.work / "sums", program())
-        self._large = LargeTables(engine, self.folder, self.earlier, self._built_is_final)
-        self._writer = WriteBehind(engine)
+        engine, archive = self.calculation.engine, self.state.archive
+        is_final = not archive.closed_periods() and not self._repeated_release()
+        self._files = ReleaseFiles(engine, self.folder, archive, self._release, self.earlier, is_final)
+        sums = KeptSums(engine, self.workspace.work / "sums", program())
+        engine.writers = self._files.large.writers() | sums.writers()
 
     @property
     def workspace(self) -> Workspace:
@@ -90,26 +80,10 @@ class Build:
 
     def start(self) -> None:
         """For a run that is to publish: begin what need not wait for its turn in the job."""
-        self.calculation.engine.on_result = self._write_early
+        if self.calculation.engine.steps_at_once > 1:
+            self.calculation.engine.on_result = self._files.begin
         self.calculation.work_ahead()
         self.copy_inputs()
-
-    def _write_early(self, table: str) -> None:
-        self._writer.begin(table, partial(self._write, table))
-        if self._built_is_final and self._writer.jobs.keys() >= HISTORY_READS:
-            self._writer.begin("history", self._add_history)
-
-    def _write(self, table: str, results: duckdb.DuckDBPyConnection) -> None:
-        self._large.complete(results, table)
-        if self._built_is_final and not self._large.has_file(table):
-            write_table(results, table, self.folder / "parquet")
-
-    def _add_history(self, results: duckdb.DuckDBPyConnection) -> Release:
-        self._writer.wait(HISTORY_READS)
-        archive, release = self.state.archive, self._release()
-        settle_results(results, archive, release)
-        add_history(results, archive, release)
-        return release
 
     def copy_inputs(self) -> Future[dict[str, Path]]:
         if self._copies is None:
@@ -129,34 +103,10 @@ class Build:
         settings = dict(self.calculation.engine.settings)
         return Release(run_id, utc_now(), state.fingerprint, program(), settings, state.inputs.files, closings)
 
-    def _complete_database(self) -> Release:
-        engine, writer = self.calculation.engine, self._writer
-        # Every result is whole, but the thread that built it may not have handed it to the writer yet.
-        self.calculation.wait()
-        engine.leave_cores(0)
-        tables = [*result_names(), "findings"]
-        for table in tables:
-            self._write_early(table)
-        writer.wait(set(tables) - {"ledger"} if self._built_is_final else tables)
-        writer.begin("history", self._add_history)
-        release: Release = writer.jobs["history"].result()
-        writer.begin("dashboard", dashboard_figures)
-        with results_connection(engine) as results:
-            written = [table for table in tables if self._built_is_final or self._large.has_file(table)]
-            write_tables(results, self.folder / "parquet", done=written)
-            writer.wait(tables)
-            comment_results(engine)
-            self.findings = results.sql("FROM findings ORDER BY finding_id").pl()
-            # A checkpoint fails beside any other query.
-            wait(writer.jobs.values())
-            # Closing would do this too, but says nothing when the disk is full.
-            results.execute("CHECKPOINT built")
-        return release
-
     def dashboard_figures(self) -> dict[str, Any]:
         """Those of the release. This run has fetched them already, if it published it."""
         if self.release:
-            return dict(self._writer.jobs["dashboard"].result())
+            return self._files.dashboard_figures()
         with open_release(self.workspace) as published:
             return dashboard_figures(published)
 
@@ -166,7 +116,8 @@ class Build:
         self.calculation.complete()
         self.calculation.progress("warehouse")
         self.record_findings()
-        release = self._complete_database()
+        self.calculation.wait()
+        release, self.findings = self._files.complete()
         self._close_database()
         copied = copies.result()
         self.state.inputs.confirm()
@@ -177,13 +128,13 @@ class Build:
         if self.is_new:
             archive_release(archive, release, self.folder / "parquet")
         publish(self.workspace, self.folder / "warehouse.duckdb", self.folder / "parquet")
-        note_blocks(self.workspace, self._large.layout(), program())
+        note_blocks(self.workspace, self._files.large.layout(), program())
         if archive.closed_periods():
             write_findings(self.findings, self.workspace.findings_file)
         self.release = release
 
     def _close_database(self) -> None:
-        self._writer.close()
+        self._files.close()
         self.calculation.close()
 
     def end(self) -> None:
@@ -197,6 +148,7 @@ class Build:
 def _earlier_blocks(workspace: Workspace, folder: Path, inputs: InputFolder) -> EarlierBlocks:
     with ThreadPoolExecutor(1) as thread:
         copying = thread.submit(take_over, workspace, folder / "warehouse.duckdb", program())
+        # With nothing to take over it returns at once, and the ledger is better read beside the job's start.
         if wait([copying], timeout=0.05).not_done:
             inputs.stage(input_tables()["ledger"])
         return copying.result()

@@ -163,9 +163,10 @@ class Calculation:
 
     def stop(self) -> None:
         """Returns once no other thread is at work."""
-        while wait(self._ahead[:], timeout=0.05).not_done or not all(each.done() for each in self._ahead):
+        while not all(each.done() for each in self._ahead):
             self.inputs.stop()
             self.engine.stop()
+            wait(self._ahead[:], timeout=0.05)
         self._threads.shutdown()
 
     def close(self) -> None:

@@ -8,7 +8,7 @@ from pipelines.calculation import Calculation, run_settings
 from pipelines.dictionary import comment_results
 from pipelines.run_state import program
 from pipelines.settings import load_settings
-from pipelines.write_behind import results_connection
+from pipelines.storing.write_behind import results_connection
 from sources.reading import InputFolder
 from warehouse.history.archive import Archive, Release
 from warehouse.history.comparison import Difference, differences

@@ -13,6 +13,8 @@ from transforms.catalogue import FOLDER, Step, steps, upstream
 
 # Below this, two large steps at once could exhaust the limit that one would keep to.
 SIDE_BY_SIDE_FROM_BYTES = 900_000_000
+# Puts a step's rows under its name, in another way than by one CREATE TABLE.
+Writer = Callable[[Step], None]
 
 
 def literal(text: str | Path) -> str:
@@ -52,8 +54,7 @@ class Engine:
         self._stopped: threading.Event = base._stopped if base else threading.Event()
         self.settings = settings
         self.ready: set[str] = set()
-        # For some steps, what puts the step's rows under its name, instead of one CREATE TABLE.
-        self.writers: dict[str, Callable[[Step], None]] = {}
+        self.writers: Mapping[str, Writer] = {}
         # Called with each result as soon as it is whole.
         self.on_result: Callable[[str], None] = lambda name: None
         self._load = load

@@ -27,8 +27,8 @@ from sources.tables import input_tables
 from sources.tables.spec import Table
 from sources.validation import duplicate_keys, row_failures
 
-# For a file, its size and time of change in ns, and then its SHA-256.
-Digests = dict[Path, tuple[tuple[int, int], str]]
+# For a file, its size and two times of change, and then its SHA-256.
+Digests = dict[Path, tuple[tuple[int, ...], str]]
 
 
 @dataclass(frozen=True)
@@ -45,9 +45,9 @@ class StagedTable:
         return read_parts(self.parts)
 
 
-def _version(path: Path) -> tuple[int, int]:
+def _version(path: Path) -> tuple[int, ...]:
     status = path.stat()
-    return status.st_size, status.st_mtime_ns
+    return status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
 def _conventions_hold(reader: SheetReader, is_chinese: bool, conventions: Conventions, _rows: pl.DataFrame) -> bool:
@@ -64,7 +64,7 @@ class InputFolder:
     def __init__(
         self, folder: Path, staging: Path, settings: Mapping[str, Any], digests: Digests | None = None
     ) -> None:
-        """`digests` are those already taken. One is used only while its file has the same size and time."""
+        """`digests` are those already taken. One is used only while its file has the same size and times."""
         self._folder = folder
         self._staging = staging
         self._settings = settings

@@ -13,8 +13,7 @@ rates AS (
         stage IN ('use', 'end_of_life') AS later_stage,
         stage = 'use' AND booking_id IS NULL AS from_parameters,
         factor_origin IS NOT DISTINCT FROM 'product' AS measured_on_product,
-        -- A factor given gas by gas repeats its amount on each gas.
-        count(*) OVER (PARTITION BY hash(side, booking_id, product_id, plant_id, year, stage, category, substance)) AS gases,
+        hash(side, booking_id, product_id, plant_id, year, stage, category, substance) AS source_key,
         if(counted_as = 'total', factor_tco2e_per_unit, 0) AS factor,
         hash(plant_id, stage, category, coalesce(item_id, substance), booking_id IS NULL) AS item_key,
         hash(item_key, year, workshop) AS pool_key,
@@ -36,12 +35,15 @@ variants AS (
 
 keyed_rates AS (
     SELECT
-        r.*,
+        r.*, s.gases,
         hash(pool_key, if(v.alike, variant, 0)) AS shared_key,
         -- From one year to the next, it does not matter when or where a boiler's own steel was booked.
         if({years} = 0, hash(shared_key, 'direct'), item_key) AS direct_key,
         hash(amount_unit) AS unit_key
-    FROM rates r JOIN variants v USING (pool_key)
+    FROM rates r
+    JOIN variants v USING (pool_key)
+    -- A factor given gas by gas repeats its amount on each gas.
+    JOIN (SELECT source_key, count(*) AS gases FROM rates GROUP BY source_key) s USING (source_key)
 ),
 
 -- Where one factor serves both sides, all that a boiler's own bookings move is activity. Most lines are such, and are

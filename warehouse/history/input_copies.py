@@ -85,11 +85,12 @@ class InputSnapshot:
                 f"无法读取 {name}。请关闭占用该文件的程序，或授予读取权限。",
             ) from error
 
-    def digests(self) -> dict[Path, tuple[tuple[int, int], str]]:
-        """Each file's hash, after the size and time of change that it had before it was hashed."""
+    def digests(self) -> dict[Path, tuple[tuple[int, ...], str]]:
+        """The stamp and the hash of each file whose stamp would show any further write."""
         return {
-            self._workspace.root / name: ((stamp[0], stamp[1]), self.files[name]["sha256"])
+            self._workspace.root / name: (stamp, self.files[name]["sha256"])
             for name, stamp in self._stamps.items()
+            if not self._is_recent(name)
         }
 
     def compress_new(self, archive: Archive, folder: Path, stop: Event) -> dict[str, Path]:

@@ -1,30 +1,37 @@
 """A large table as a series of blocks. One whose digest is as in the release before is taken over from it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
 
-from warehouse.large_tables.splicing import RowGroup, splice
-from warehouse.parquet import scan
+from warehouse.large_tables.splicing import RowGroup, row_groups, splice
+from warehouse.parquet import scan, write_parquet
 
 # Sixteen of DuckDB's row groups. Each batch takes as many threads as are free by then.
 INSERT_ROWS = 16 * 122_880
 # Other text goes into dictionaries, but a voucher seldom repeats.
 _COMPRESSION = {"voucher": "USING COMPRESSION fsst"}
+# From the keys of some blocks, the SQL condition on their rows.
+RowsOf = Callable[[list[str]], str]
 
 
 @dataclass(frozen=True)
 class Block:
-    # The SQL condition on its rows.
-    rows: str
+    key: str
     # Of all that its rows rest on. A block without one is always written.
     digest: str | None = None
 
 
 def select_columns(connection: duckdb.DuckDBPyConnection, select: str) -> dict[str, str]:
     return {name: kind for name, kind, *_ in connection.execute(f"DESCRIBE\n{select}").fetchall()}
+
+
+def write_piece(connection: duckdb.DuckDBPyConnection, select: str, path: Path) -> list[RowGroup]:
+    """DuckDB encodes a column otherwise if it can prove it free of NULL. A row that never comes keeps pieces alike."""
+    nulls = ", ".join("NULL" for _ in select_columns(connection, select))
+    return row_groups(write_parquet(connection, f"{select} UNION ALL SELECT {nulls} WHERE random() < 0", path))
 
 
 def _rows(blocks: Mapping[Block, list[RowGroup]]) -> int:
@@ -35,9 +42,14 @@ class BlockTable:
     """Its Parquet file is written first, and its table from that."""
 
     def __init__(
-        self, path: Path, columns: dict[str, str], blocks: Sequence[Block], earlier: Mapping[str, list[RowGroup]]
+        self,
+        path: Path,
+        columns: dict[str, str],
+        blocks: Sequence[Block],
+        earlier: Mapping[str, list[RowGroup]],
+        rows_of: RowsOf,
     ) -> None:
-        self.path, self.columns = path, columns
+        self.path, self._columns, self._rows_of = path, columns, rows_of
         self._kept = {block: earlier[block.digest] for block in blocks if block.digest and block.digest in earlier}
         self.missing = [block for block in blocks if block not in self._kept]
         self._has_stale_rows = len(self._kept) < len(earlier)
@@ -46,7 +58,7 @@ class BlockTable:
     def write_file(self, written: Mapping[Block, list[RowGroup]]) -> None:
         """`written` has each missing block."""
         self._groups = self._kept | {block: written[block] for block in self.missing}
-        splice([group for own in self._groups.values() for group in own], list(self.columns), self.path)
+        splice([group for own in self._groups.values() for group in own], list(self._columns), self.path)
 
     def new_rows(self) -> int:
         return _rows(self._groups) - _rows(self._kept)
@@ -54,10 +66,10 @@ class BlockTable:
     def write_table(self, connection: duckdb.DuckDBPyConnection) -> None:
         table = self.path.stem
         if not self._kept:
-            columns = (f'"{name}" {kind} {_COMPRESSION.get(name, "")}' for name, kind in self.columns.items())
+            columns = (f'"{name}" {kind} {_COMPRESSION.get(name, "")}' for name, kind in self._columns.items())
             connection.execute(f"CREATE OR REPLACE TABLE {table} ({', '.join(columns)})")
         elif self._has_stale_rows:
-            connection.execute(f"DELETE FROM {table} WHERE NOT ({' OR '.join(block.rows for block in self._kept)})")
+            connection.execute(f"DELETE FROM {table} WHERE NOT ({self._rows_of([block.key for block in self._kept])})")
         rows = _rows(self._groups)
         for first in range(_rows(self._kept), rows, INSERT_ROWS):
             batch = f"file_row_number BETWEEN {first} AND {first + INSERT_ROWS - 1}"

@@ -20,7 +20,7 @@ class WriteBehind:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
         # One for each of the two large tables, one for the history, and one for all else.
-        self._threads = ThreadPoolExecutor(4)
+        self._threads = ThreadPoolExecutor(4 if engine.steps_at_once > 1 else 1)
         self._lock = Lock()
         self._connections: dict[str, duckdb.DuckDBPyConnection] = {}
         self.jobs: dict[str, Future[Any]] = {}

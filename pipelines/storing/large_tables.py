@@ -1,4 +1,4 @@
-"""Writes the method's two large results in the ways made for them. They hold just what their SQL gives."""
+"""Writes the ledger and the emission lines in blocks. They hold just what their SQL gives."""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -7,47 +7,44 @@ import duckdb
 import pyarrow as pa
 
 from transforms.catalogue import Step
-from transforms.engine import Engine
+from transforms.engine import Engine, Writer
 from warehouse.durable import flush
-from warehouse.large_tables.blocks import Block, BlockTable, select_columns
-from warehouse.large_tables.coding import coded_copy
+from warehouse.large_tables.blocks import Block, BlockTable, RowsOf, select_columns, write_piece
+from warehouse.large_tables.coding import with_coded_text
 from warehouse.large_tables.earlier import EarlierBlocks, Layout
 from warehouse.large_tables.pricing import priced_parts
-from warehouse.large_tables.splicing import row_groups
-from warehouse.parquet import literal, scan, write_parquet
+from warehouse.parquet import literal, scan
 
 # A smaller ledger is written again in less time than it takes to compare.
 BLOCKS_FROM_ROWS = 200_000
 # Writing so many rows into a table keeps one core busy while the later steps run.
 OWN_CORE_FROM_ROWS = 1_000_000
+# No sheet's name has a slash.
+_PLACE = "concat(source_file, '/', source_sheet)"
 
 
-def _rows_of(file: str, sheet: str | None) -> str:
-    return f"source_file = {literal(file)} AND source_sheet IS NOT DISTINCT FROM {literal(sheet) if sheet else 'NULL'}"
+def _rows_of_files(places: list[str]) -> str:
+    return f"{_PLACE} IN (SELECT unnest([{', '.join(map(literal, places))}]))"
 
 
 class LargeTables:
-    """Later steps read a table in blocks from its Parquet file, and so need not wait for `complete`."""
+    """Later steps read such a table from its Parquet file, and so need not wait for `complete`."""
 
     def __init__(self, engine: Engine, folder: Path, earlier: EarlierBlocks, lines_are_final: bool) -> None:
         """The lines are not final if closed periods, or those of an archived release, will be put into them."""
         self._engine, self._folder, self._earlier, self._lines_are_final = engine, folder, earlier, lines_are_final
         self._tables: dict[str, BlockTable] = {}
-        engine.writers |= {
-            "ledger": self._put_ledger,
-            "emission_lines": self._put_lines,
-            "line_factors": self._put_in_memory,
-        }
+
+    def writers(self) -> dict[str, Writer]:
+        return {"ledger": self._put_ledger, "emission_lines": self._put_lines, "line_factors": self._put_in_memory}
 
     def _is_large(self) -> bool:
         return self._engine.count("in_ledger") >= BLOCKS_FROM_ROWS
 
-    def _table(self, step: Step, blocks: list[Block]) -> BlockTable:
-        path, columns = (
-            self._folder / "parquet" / f"{step.name}.parquet",
-            select_columns(self._engine.connection, step.sql),
-        )
-        self._tables[step.name] = BlockTable(path, columns, blocks, self._earlier.tables.get(step.name, {}))
+    def _table(self, step: Step, blocks: list[Block], rows_of: RowsOf) -> BlockTable:
+        path = self._folder / "parquet" / f"{step.name}.parquet"
+        columns, earlier = select_columns(self._engine.connection, step.sql), self._earlier.tables.get(step.name, {})
+        self._tables[step.name] = BlockTable(path, columns, blocks, earlier, rows_of)
         return self._tables[step.name]
 
     def _prices(self, parts: list[int]) -> pa.Table:
@@ -57,50 +54,49 @@ class LargeTables:
     def _put_ledger(self, step: Step) -> None:
         engine = self._engine
         if not engine.count("in_ledger"):
-            engine.put(step.name, step.sql, step.kind)
+            self._put_whole(step)
             return
         files, digest = ("ledger_blocks", "digest") if self._is_large() else ("ledger_files", "NULL")
         engine.ensure(files, "ledger_prices", "bookings")
-        listed = engine.connection.execute(
-            f"SELECT source_file, source_sheet, {digest}, parts, paths FROM {files} ORDER BY parts"
-        ).fetchall()
+        listed = engine.connection.execute(f"SELECT {_PLACE}, {digest}, parts, paths FROM {files} ORDER BY parts")
         staged = {
-            Block(_rows_of(file, sheet), digest): dict(zip(parts, map(Path, paths), strict=True))
-            for file, sheet, digest, parts, paths in listed
+            Block(place, digest): dict(zip(parts, map(Path, paths), strict=True))
+            for place, digest, parts, paths in listed.fetchall()
         }
-        table = self._table(step, list(staged))
+        table = self._table(step, list(staged), _rows_of_files)
         missing = {part: path for block in table.missing for part, path in staged[block].items()}
         units = dict(engine.connection.execute("SELECT booking_id, amount_unit FROM bookings").fetchall())
         with TemporaryDirectory(dir=self._folder) as pieces:
             priced = priced_parts(missing, self._prices, units, Path(pieces), engine.steps_at_once)
-            table.write_file({block: [g for part in staged[block] for g in priced[part]] for block in table.missing})
+            table.write_file(
+                {block: [group for part in staged[block] for group in priced[part]] for block in table.missing}
+            )
         self._read_from_file(table, "booking_id IS NOT NULL")
 
     def _put_lines(self, step: Step) -> None:
         engine = self._engine
-        # Only where there is a line for certain, as a file cannot be spliced from nothing.
-        if not (
-            self._lines_are_final and self._is_large() and engine.count("activity SEMI JOIN orders USING (order_id)")
-        ):
-            engine.put(step.name, step.sql, step.kind)
+        # A file cannot be spliced from nothing, so there must be a line for certain.
+        booked = "(FROM activity SEMI JOIN orders USING (order_id) SEMI JOIN ledger_rates USING (booking_id) LIMIT 1)"
+        if not (self._lines_are_final and self._is_large() and engine.count(booked)):
+            self._put_whole(step)
             return
         engine.ensure("line_blocks")
         years = engine.connection.execute("SELECT first_id, last_id, digest FROM line_blocks ORDER BY 1").fetchall()
         blocks = [Block(f"rate_id BETWEEN {first} AND {last}", digest) for first, last, digest in years]
-        table = self._table(step, [*blocks, Block(f"rate_id > {years[-1][1]}")])
-        coded = ", ".join(
-            f"{name} AS (FROM {coded_copy(engine.connection, name, table.columns)})"
-            for name in ("orders", "line_factors")
-        )
+        table = self._table(step, [*blocks, Block(f"rate_id > {years[-1][1]}")], " OR ".join)
+        lines = with_coded_text(engine.connection, step.sql, ("orders", "line_factors"))
         with TemporaryDirectory(dir=self._folder) as pieces:
-            selects = {block: f"WITH {coded} FROM (\n{step.sql}\n) WHERE {block.rows}" for block in table.missing}
             table.write_file(
                 {
-                    block: row_groups(write_parquet(engine.connection, select, Path(pieces, f"{number}.parquet")))
-                    for number, (block, select) in enumerate(selects.items())
+                    block: write_piece(engine.connection, f"FROM ({lines}) WHERE {block.key}", Path(pieces, str(at)))
+                    for at, block in enumerate(table.missing)
                 }
             )
         self._read_from_file(table, "true")
+
+    def _put_whole(self, step: Step) -> None:
+        self._engine.connection.execute(f"DROP TABLE IF EXISTS built.main.{step.name}")
+        self._engine.put(step.name, step.sql, step.kind)
 
     def _put_in_memory(self, step: Step) -> None:
         """The lines wait for it, and it takes longer to store than to work out."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from transforms.catalogue import Step
-from transforms.engine import Engine
+from transforms.engine import Engine, Writer
 from warehouse.history.archive import file_sha256, value_sha256
 from warehouse.parquet import scan, write_parquet
 
@@ -24,7 +24,9 @@ def _over_parts(step: Step, parts: list[int]) -> str:
 class KeptSums:
     def __init__(self, engine: Engine, folder: Path, program: Mapping[str, str]) -> None:
         self._engine, self._folder, self._program = engine, folder, program
-        engine.writers |= {"written_kinds": self._put_kinds, "activity": self._put_activity}
+
+    def writers(self) -> dict[str, Writer]:
+        return {"written_kinds": self._put_kinds, "activity": self._put_activity}
 
     def _piece(self, folder: Path, digest: str, select: str) -> Path:
         """A file's name ends in its own hash, so one that is damaged is never read."""
@@ -42,7 +44,7 @@ class KeptSums:
         pieces = [self._piece(folder, digest, select) for digest, select in kept.items()]
         for unused in set(folder.iterdir()) - set(pieces):
             unused.unlink()
-        self._engine.put(step.name, " UNION ALL ".join([*others, *(f"FROM {scan(piece)}" for piece in pieces)]))
+        self._engine.put(step.name, " UNION ALL ".join([*others, f"FROM {scan(*pieces)}"] if pieces else others))
 
     def _blocks(self, table: str) -> list[tuple]:
         if self._engine.count("in_ledger") < KEPT_FROM_ROWS:
