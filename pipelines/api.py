@@ -15,7 +15,6 @@ from pipelines.refusal import InputRefused
 from pipelines.run_state import locked_state
 from warehouse.errors import BoilerprintError
 from warehouse.findings_file import write_findings
-from warehouse.history.input_copies import file_stamps
 from warehouse.publishing import naming_a_full_disk
 from warehouse.query import attach_release, current_run_id
 from warehouse.workspace import Workspace
@@ -54,13 +53,6 @@ def _warn_of_old_connections(outcome: Outcome) -> None:
         )
 
 
-def _import_if_needed(workspace: Workspace) -> None:
-    """An input newer than the last run almost surely means a build, whose imports take as long as the hashing."""
-    done_ns = workspace.done_file.stat().st_mtime_ns if workspace.done_file.exists() else 0
-    if any(max(stamp[1:]) > done_ns for stamp in file_stamps(workspace).values()):
-        import_module("pipelines.definitions")
-
-
 def refresh(
     directory: str | Path,
     *,
@@ -73,7 +65,7 @@ def refresh(
     Raises InputRefused, and then the last release stays as it was.
     """
     workspace = Workspace(directory)
-    meanwhile = partial(_import_if_needed, workspace)
+    meanwhile = partial(import_module, "pipelines.definitions")
     with naming_a_full_disk(workspace), locked_state(workspace, allow_incomplete, meanwhile=meanwhile) as state:
         if not force and state.nothing_to_do():
             findings = pl.read_parquet(workspace.parquet / "findings.parquet", glob=False, hive_partitioning=False)

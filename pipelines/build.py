@@ -62,7 +62,7 @@ class Build:
         engine, archive = self.calculation.engine, self.state.archive
         is_final = not archive.closed_periods() and not self._repeated_release()
         self._files = ReleaseFiles(engine, self.folder, archive, self._release, self.earlier, is_final)
-        sums = KeptSums(engine, self.workspace.work / "sums", program())
+        sums = KeptSums(engine, self.workspace.kept_sums, program())
         engine.writers = self._files.large.writers() | sums.writers()
 
     @property
@@ -165,6 +165,8 @@ def open_build(
     (folder / "parquet").mkdir(parents=True)
     chosen = run_settings(state.settings, state.allow_incomplete)
     inputs = InputFolder(workspace.inputs, workspace.work / "staged", chosen, state.inputs.digests())
+    if force:
+        shutil.rmtree(workspace.kept_sums, ignore_errors=True)
     afresh = force or not to_publish or state.same_release()
     earlier = EarlierBlocks() if afresh else _earlier_blocks(workspace, folder, inputs)
     build = Build(state, Calculation(inputs, folder, chosen, progress), folder, force, earlier)

@@ -18,7 +18,7 @@ from pipelines.settings.postgres import Postgres
 from pipelines.settings.schedule import Schedule
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Archive, Release, file_sha256, value_sha256
-from warehouse.history.input_copies import InputSnapshot
+from warehouse.history.input_copies import InputSnapshot, file_stamps
 from warehouse.publishing import exclusive_run
 from warehouse.workspace import Workspace
 
@@ -60,6 +60,13 @@ def program() -> dict[str, str]:
     return versions | package_hashes(PROGRAM_ROOT)
 
 
+def _sizes_differ(workspace: Workspace, archive: Archive) -> bool:
+    """Whether the input files are plainly not those of the latest release."""
+    now = {(name, stamp[0]) for name, stamp in file_stamps(workspace).items()}
+    then = {(name, file["size_bytes"]) for last in archive.releases[-1:] for name, file in last.files.items()}
+    return any(name != workspace.settings_file.name for name, _ in now ^ then)
+
+
 @dataclass(frozen=True)
 class RunState:
     workspace: Workspace
@@ -76,7 +83,7 @@ class RunState:
         """Without `allow_incomplete`, it is as the settings choose for scheduled runs."""
         archive = Archive(workspace.archive)
         # First, so that an edit of the settings from here on is noticed.
-        inputs = InputSnapshot(workspace, meanwhile)
+        inputs = InputSnapshot(workspace, meanwhile) if _sizes_differ(workspace, archive) else InputSnapshot(workspace)
         settings = load_settings(workspace.settings_file)
         if allow_incomplete is None:
             allow_incomplete = settings.section(Schedule).allow_incomplete
@@ -125,7 +132,7 @@ def locked_state(
     wait_s: float = 0,
     meanwhile: Callable[[], object] = lambda: None,
 ) -> Iterator[RunState]:
-    """`meanwhile` runs while the input files are hashed."""
+    """`meanwhile` runs while the input files are hashed, if their sizes already show that there is work to do."""
     workspace.require_inputs()
     with exclusive_run(workspace, wait_s):
         try:

@@ -14,8 +14,8 @@ CREATE MACRO strict_sum_if(x, wanted) AS
 -- The value that every row has, else NULL.
 CREATE MACRO common(x) AS CASE WHEN count(x) = count(*) AND min(x) = max(x) THEN min(x) END;
 
--- Stands for a set of rows in any order. hash(a, b) mixes its last argument too little to be summed as it is.
-CREATE MACRO set_digest(row_hash) AS sum(hash(row_hash));
+-- Summed, it stands for a set of rows. DuckDB's own hash will not do: WO202402-0000001 and WO202405-0000006 have the same.
+CREATE MACRO row_digest(fields) AS md5_number_lower(to_json(fields));
 
 -- DuckDB divides by zero to infinity.
 CREATE MACRO ratio(part, whole) AS part / nullif(whole, 0);

@@ -23,6 +23,7 @@ class Workspace:
         self.work = self.output / ".work"
         self.done_file = self.work / "done"
         self.blocks_file = self.work / "blocks.json"
+        self.kept_sums = self.work / "sums"
 
     def require_inputs(self) -> None:
         if not self.inputs.is_dir():

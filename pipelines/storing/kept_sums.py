@@ -35,7 +35,9 @@ class KeptSums:
             if path.stem == f"{key}-{file_sha256(path)[:24]}":
                 return path
         draft = write_parquet(self._engine.connection, select, folder / key)
-        return draft.replace(folder / f"{key}-{file_sha256(draft)[:24]}.parquet")
+        piece = folder / f"{key}-{file_sha256(draft)[:24]}.parquet"
+        draft.replace(piece)
+        return piece
 
     def _put(self, step: Step, kept: Mapping[str, str], others: list[str]) -> None:
         """`kept` has the SELECT of each piece by its digest, and `others` give all remaining rows."""

@@ -1,6 +1,6 @@
 """The one reading layer: a workspace's `inputs/` folder in, typed and validated Parquet parts out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import CancelledError
 from contextlib import closing
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ import polars as pl
 from sources.findings import Place, Unreadable, combine, has_error
 from sources.reading.cells import Conventions
 from sources.reading.factor_tables.choosing import chosen_factors
-from sources.reading.formats import as_unreadable
+from sources.reading.formats import as_unreadable, guarded_batches
 from sources.reading.layout_reader import NoHeader, read_layout
 from sources.reading.overlap import overlaps, suspect_pairs
 from sources.reading.prefetch import one_ahead
@@ -86,6 +86,13 @@ class InputFolder:
             self._digests[path] = known if known and known[0] == version else (version, file_digest(path))
         return self._digests[path][1]
 
+    def _write(self, batches: Iterator[pl.DataFrame], draft: Draft) -> None:
+        with closing(one_ahead(batches)) as typed:
+            for rows in typed:
+                if self._stopped:
+                    raise CancelledError
+                draft.add(rows)
+
     def _parse(self, source: Source, table: Table, draft: Draft) -> None:
         grid = self._routes.grid(source)
         if not any(cell.strip() for row in grid.head for cell in row.cells):
@@ -100,20 +107,17 @@ class InputFolder:
             draft.summary.whole, draft.findings = False, combine(layout.findings)
             return
         layout.findings += grid.findings
-        grid.findings.clear()
         conventions = Conventions()
         # A decimal comma or day-first dates mostly show in the first batch, but only the whole sheet settles them.
         for attempt in range(3):
             draft.clear()
             reader = SheetReader(grid, layout, table, source.rule, conventions)
-            batches = reader.batches()
-            if attempt == 0:
-                batches = takewhile(partial(_conventions_hold, reader, layout.is_chinese, conventions), batches)
-            with closing(one_ahead(batches)) as typed:
-                for rows in typed:
-                    if self._stopped:
-                        raise CancelledError
-                    draft.add(rows)
+            grid.findings.clear()
+            with closing(one_ahead(guarded_batches(grid, layout.header))) as cells:
+                typed = reader.batches(cells)
+                if attempt == 0:
+                    typed = takewhile(partial(_conventions_hold, reader, layout.is_chinese, conventions), typed)
+                self._write(typed, draft)
             used, conventions = conventions, reader.cells.settled(layout.is_chinese)
             if used == conventions:
                 break

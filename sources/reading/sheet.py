@@ -9,12 +9,10 @@ import polars as pl
 from sources import units
 from sources.findings import LOCATION, combine, findings_at
 from sources.reading.cells import PLACEHOLDERS, CellReader, Conventions
-from sources.reading.formats import guarded_batches
 from sources.reading.formats.grid import Grid, stored, text_column
 from sources.reading.furniture import BLANKS, ROLE_FINDINGS, RowSorter, untidy_columns
 from sources.reading.headers import monthly_column, without_note
 from sources.reading.layout import Layout, Month
-from sources.reading.prefetch import one_ahead
 from sources.reading.repeats import LabelFiller
 from sources.reading.row_kinds import RowKinds
 from sources.reading.rules import FileRule
@@ -329,8 +327,9 @@ class SheetReader:
             self._at(*doubt)
         return self._with_header_units(typed)
 
-    def batches(self) -> Iterator[pl.DataFrame]:
-        for batch in one_ahead(guarded_batches(self._grid, self._layout.header)):
+    def batches(self, cells: Iterator[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+        """`cells` are the grid's batches below the header."""
+        for batch in cells:
             first_finding = len(self._found)
             while self._grid.findings:
                 self._keep(self._grid.findings.pop())

@@ -14,7 +14,7 @@ from pytest import approx
 from pipelines.build import open_build
 from pipelines.run_state import locked_state
 from pipelines.storing import kept_sums, large_tables
-from tests.support import SMALL, Calculated, write_workspace
+from tests.support import SMALL, Calculated, read_csv, write_workspace
 from tests.warehouse.history.releases import edit, query
 from transforms.catalogue import steps
 from warehouse.errors import BoilerprintError
@@ -159,6 +159,40 @@ def test_whatever_rests_on_an_edit_is_written_again(root, series):
         assert_as_from_nothing(root)
 
 
+def test_ids_that_duckdb_hashes_alike_are_told_apart(tmp_path):
+    one, other = "WO202402-0000001", "WO202405-0000006"
+    root = write_workspace(
+        tmp_path,
+        base=SMALL | {"ledger": None, "factors": BASE["factors"]},
+        products=SMALL["products"] + "\nC,hot_water,natural_gas,1,96,58,10",
+        orders=f"order_id,plant_id,product_id,completed,units\n{one},P,B,2024-06-30,1\n{other},P,C,2024-06-30,1",
+        items=f"item_id,substance\n{one},steel_plate\n{other},copper",
+        transport=f"date,plant_id,order_id,mode,mass_t,distance_km\n2024-03-01,P,{one},road,100,100",
+    )
+    (root / "inputs" / "ledger").mkdir()
+    rows = (f"{one},{one},10", f"{one},{other},1", f"{other},{one},5")
+    write(root, "ledger/2024", LEDGER + "\n".join(f"2024-03-01,P,{row},t," for row in rows))
+    gate = "SELECT cradle_to_gate_tco2e FROM footprints ORDER BY product_id"
+    # B has 10 t at 2 and 1 t at 4, and C 5 t at 2. The 10,000 tkm emit 1 t.
+    refresh(root)
+    assert query(root, gate) == [(approx(25),), (approx(10),)]
+    edit(root, "transport", one, other)
+    refresh(root)
+    assert query(root, gate) == [(approx(24),), (approx(11),)]
+    # Taken for one item, more copper would show as a higher factor.
+    edit(root, "ledger/2024", f"{other},1,", f"{other},2,")
+    refresh(root)
+    assert query(root, "SELECT cause, delta FROM changes WHERE boundary = 'cradle_to_gate'") == [
+        ("activity", approx(4))
+    ]
+
+
+def test_an_item_listed_twice_is_refused_as_that(tmp_path, cli):
+    root = write_workspace(tmp_path, items="item_id,substance\nsteel_plate,steel_plate\nsteel_plate,steel_plate")
+    assert cli("check", root)[0] == 1
+    assert {row["code"] for row in read_csv(Workspace(root).findings_file)} == {"duplicate_key"}
+
+
 def test_a_closed_year_takes_over_the_ledger_alone(root):
     close_period(Workspace(root), 2023, None)
     assert refresh(root) == (set(), {2023, 2024})
@@ -171,12 +205,14 @@ def test_nothing_is_taken_from_a_file_that_was_altered_or_by_force(root):
     workspace, everything = Workspace(root), ({OLD, NEW, MONTH}, {2023, 2024})
     with duckdb.connect(workspace.warehouse) as tool:
         tool.execute("UPDATE ledger SET quantity = 0")
-    for piece in (workspace.work / "sums").glob("*/*"):
+    for piece in workspace.kept_sums.glob("*/*"):
         piece.write_bytes(piece.read_bytes()[:-1])
     write(root, f"ledger/{MONTH}", OCTOBER)
     assert refresh(root) == everything
     assert_as_from_nothing(root)
+    kept_at = {piece.stat().st_mtime_ns for piece in workspace.kept_sums.glob("*/*")}
     assert refresh(root, force=True) == everything
+    assert min(piece.stat().st_mtime_ns for piece in workspace.kept_sums.glob("*/*")) > max(kept_at)
     edit(root, f"ledger/{MONTH}", "copper,1", "copper,2")
     with pytest.raises(BoilerprintError, match="changed during the run"):
         refresh(root, during=(workspace.parquet / "ledger.parquet").touch)

@@ -49,6 +49,13 @@ def test_a_supplier_called_total_is_no_total_and_repeated_rows_count(tmp_path):
     assert Staged(tmp_path, {"ledger.csv": text}).values("quantity") == [1, 1]
 
 
+def test_a_file_that_is_read_again_for_its_decimal_comma_reports_each_row_once(tmp_path, monkeypatch):
+    monkeypatch.setattr(delimited, "_PYTHON_BATCH_ROWS", 100)
+    rows = [f"2024-03-01;P;steel_plate;{row},5;t" + (";x" if row in (150, 250) else "") for row in range(300)]
+    staged = Staged(tmp_path, {"ledger.csv": "\n".join([HEADER.strip().replace(",", ";"), *rows])})
+    assert staged.staged.findings.filter(code="ragged_row")["source_row"].to_list() == [152, 252]
+
+
 def test_a_long_file_in_many_chunks_reads_as_a_short_one(tmp_path, monkeypatch):
     monkeypatch.setattr(delimited, "CHUNK_BYTES", 150_000)
     page = (

@@ -3,11 +3,10 @@
 WITH spans AS (SELECT DISTINCT year(first_day) AS first_year, last_day FROM ledger_files),
 
 priced_days AS (
-    SELECT first_day, set_digest(row_hash) AS digest
+    SELECT first_day, sum(row_digest(k)) AS digest
     FROM (
-        SELECT first_day, hash(*COLUMNS(* EXCLUDE (first_day, last_day, has_green, has_shared))) AS row_hash
-        FROM (FROM entry_kinds LEFT JOIN booking_rates USING (booking_id))
-    )
+        SELECT * EXCLUDE (last_day, has_green, has_shared) FROM entry_kinds LEFT JOIN booking_rates USING (booking_id)
+    ) k
     GROUP BY first_day
 ),
 
@@ -21,7 +20,7 @@ prices AS (
 reports AS (
     SELECT
         s.first_year, s.last_day,
-        set_digest(hash(w.supplier_id, w.written_id, w.first_day, least(w.last_day, s.last_day), w.report_id)) AS digest
+        sum(row_digest((w.supplier_id, w.written_id, w.first_day, least(w.last_day, s.last_day), w.report_id))) AS digest
     FROM written_windows w
     JOIN (SELECT supplier_id, written_id, min(first_day) AS first_booked FROM entry_kinds GROUP BY ALL) k
         USING (supplier_id, written_id)

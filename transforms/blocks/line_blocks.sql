@@ -1,32 +1,34 @@
 -- table: one row per ledger year: the range of its rates, and a digest of all that their `emission_lines` rest on
 -- Sums of ledger rows differ in their last bits from run to run, so the rows' own digests stand for them.
-WITH order_digests AS (SELECT order_id, hash(order_id, product_id, plant_id, period) AS digest FROM orders),
+WITH order_digests AS (
+    SELECT order_id, row_digest((order_id, product_id, plant_id, period)) AS digest FROM orders
+),
 
 key_digests AS (
-    SELECT k.key_id, set_digest(hash(o.digest, k.share)) AS digest
+    SELECT k.key_id, sum(row_digest((o.digest, k.share))) AS digest
     FROM allocation_keys k JOIN order_digests o USING (order_id)
     GROUP BY ALL
 ),
 
 years AS (SELECT year, min(rate_id) AS first_id, max(rate_id) AS last_id FROM ledger_rates GROUP BY year),
 
--- Pools and keys are numbered anew in every run, and no line holds their ids.
+-- Pools and keys are numbered anew in every run, and no line holds their ids, or a rate's reason.
 parts (year, part, digest) AS (
-    SELECT year, 'activity', hash(digest) FROM activity_blocks
+    SELECT year, 'activity', row_digest(digest) FROM activity_blocks
     UNION ALL
-    SELECT year, 'rates', hash(*COLUMNS(* EXCLUDE (pool_id))) FROM ledger_rates
+    SELECT year, 'rates', row_digest(r) FROM (SELECT * EXCLUDE (pool_id, reason, reason_zh) FROM ledger_rates) r
     UNION ALL
-    SELECT r.year, 'shares', hash(r.rate_id, p.basis, k.digest)
+    SELECT r.year, 'shares', row_digest((r.rate_id, p.basis, k.digest::VARCHAR))
     FROM ledger_rates r JOIN pools p USING (pool_id) JOIN key_digests k USING (key_id)
     UNION ALL
     SELECT year, 'orders', o.digest
     FROM (SELECT DISTINCT b.year, a.order_id FROM activity a JOIN bookings b USING (booking_id))
     JOIN order_digests o USING (order_id)
     UNION ALL
-    SELECT r.year, 'power', hash(a) FROM power_activity a JOIN ledger_rates r USING (rate_id)
+    SELECT r.year, 'power', row_digest(a) FROM power_activity a JOIN ledger_rates r USING (rate_id)
 )
 
 SELECT first_id, last_id, md5(string_agg(concat(part, digest), ' ' ORDER BY part)) AS digest
-FROM (SELECT year, part, set_digest(digest) AS digest FROM parts GROUP BY ALL)
+FROM (SELECT year, part, sum(digest) AS digest FROM parts GROUP BY ALL)
 JOIN years USING (year)
 GROUP BY ALL

@@ -9,9 +9,17 @@ SELECT
     coalesce(e.green_quantity, 0) * k.amount_per_quantity AS green_amount,
     if(k.default_ncv IS NULL, NULL, amount * coalesce(measured_ncv, k.default_ncv)) AS energy_gj
 FROM entries e
--- One key is far cheaper to match than thirteen. Two kinds with one hash would double rows, which `rows_lost` refuses.
-JOIN (FROM entry_kinds WHERE plant_id IS NOT NULL AND year IS NOT NULL AND unit IS NOT NULL) k
-    ON k.kind_key = hash(
-        e.source_table, e.plant_id, e.year, e.workshop, e.written_id, e.supplier_id, e.report_id, e.stage, e.service_years,
-        e.leg, e.ncv_measured, e.unit, e.ncv_unit
-    )
+JOIN entry_kinds k
+    ON k.written_id = e.written_id
+    AND k.plant_id = e.plant_id
+    AND k.year = e.year
+    AND k.unit = e.unit
+    AND k.source_table = e.source_table
+    AND k.ncv_measured = e.ncv_measured
+    AND k.workshop IS NOT DISTINCT FROM e.workshop
+    AND k.supplier_id IS NOT DISTINCT FROM e.supplier_id
+    AND k.report_id IS NOT DISTINCT FROM e.report_id
+    AND k.stage IS NOT DISTINCT FROM e.stage
+    AND k.service_years IS NOT DISTINCT FROM e.service_years
+    AND k.leg IS NOT DISTINCT FROM e.leg
+    AND k.ncv_unit IS NOT DISTINCT FROM e.ncv_unit

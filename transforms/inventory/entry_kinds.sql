@@ -39,10 +39,6 @@ dated AS (
 
 SELECT
     * EXCLUDE (first_booked),
-    hash(
-        source_table, plant_id, year, workshop, written_id, supplier_id, report_id, stage, service_years, leg,
-        ncv_measured, unit, ncv_unit
-    ) AS kind_key,
     -- In order of appearance, so that a later month leaves every id as it was.
     dense_rank() OVER (
         ORDER BY first_booked, plant_id, workshop, item_id, supplier_id, report_id, stage, service_years, leg, source_table,

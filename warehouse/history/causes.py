@@ -18,6 +18,11 @@ def noise(one: str, other: str) -> str:
     return f"(1e-10 * greatest(abs({one}), abs({other})) + 1e-12)"
 
 
+def add_text_hash(connection: duckdb.DuckDBPyConnection) -> None:
+    """DuckDB's hash is the same for many ids that differ in their 8th and 16th byte, so text goes in shifted too."""
+    connection.execute("CREATE OR REPLACE TEMP MACRO text_hash(text) AS hash(text, '....' || text)")
+
+
 def compare_footprints(
     connection: duckdb.DuckDBPyConnection, before: Results, after: Results, years: int = 0, period: int | None = None
 ) -> None:
@@ -54,6 +59,7 @@ def compare_footprints(
     if not connection.execute("FROM moved LIMIT 1").fetchall():
         connection.execute(f"CREATE OR REPLACE TEMP TABLE causes ({HISTORY_TABLES['changes'].definition})")
         return
+    add_text_hash(connection)
     used = (
         "rate_id, booking_id, product_id, plant_id, year, workshop, item_id, substance, supplier_id, report_id, leg, "
         "stage, category, amount_unit, factor_origin, factor_tco2e_per_unit, counted_as"

@@ -13,11 +13,12 @@ rates AS (
         stage IN ('use', 'end_of_life') AS later_stage,
         stage = 'use' AND booking_id IS NULL AS from_parameters,
         factor_origin IS NOT DISTINCT FROM 'product' AS measured_on_product,
-        hash(side, booking_id, product_id, plant_id, year, stage, category, substance) AS source_key,
+        hash(side, booking_id, text_hash(product_id), text_hash(plant_id), year, stage, category, text_hash(substance))
+            AS source_key,
         if(counted_as = 'total', factor_tco2e_per_unit, 0) AS factor,
-        hash(plant_id, stage, category, coalesce(item_id, substance), booking_id IS NULL) AS item_key,
-        hash(item_key, year, workshop) AS pool_key,
-        hash(supplier_id, report_id, amount_unit, leg) AS variant
+        hash(text_hash(plant_id), stage, category, text_hash(coalesce(item_id, substance)), booking_id IS NULL) AS item_key,
+        hash(item_key, year, text_hash(workshop)) AS pool_key,
+        hash(text_hash(supplier_id), text_hash(report_id), text_hash(amount_unit), leg) AS variant
     FROM (
         SELECT 0 AS side, * REPLACE (year + {years} AS year) FROM {rates_0}
         UNION ALL BY NAME
@@ -39,7 +40,7 @@ keyed_rates AS (
         hash(pool_key, if(v.alike, variant, 0)) AS shared_key,
         -- From one year to the next, it does not matter when or where a boiler's own steel was booked.
         if({years} = 0, hash(shared_key, 'direct'), item_key) AS direct_key,
-        hash(amount_unit) AS unit_key
+        text_hash(amount_unit) AS unit_key
     FROM rates r
     JOIN variants v USING (pool_key)
     -- A factor given gas by gas repeats its amount on each gas.

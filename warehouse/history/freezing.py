@@ -10,7 +10,7 @@ from collections.abc import Mapping
 import duckdb
 
 from warehouse.history.archive import Archive, Closing
-from warehouse.history.causes import IN_DATABASE, SIDE_BY_SIDE, compare_footprints, noise
+from warehouse.history.causes import IN_DATABASE, SIDE_BY_SIDE, add_text_hash, compare_footprints, noise
 from warehouse.history.closing import DIMENSIONS, ROW_TABLES, description_tables, period_filters, rate_tables
 from warehouse.parquet import literal
 from warehouse.query import closed_schema, columns_of, table_columns
@@ -146,7 +146,10 @@ class _Splice:
         for table in ROW_TABLES:
             columns = self._columns(table, ("booking_id", *_PLACE))
             # A priced row is arithmetic on that row alone, but a later program may round it otherwise.
-            content = ", ".join(f'"{name}"::{"FLOAT" if name == "tco2e" else kind}' for name, kind in columns.items())
+            content = ", ".join(
+                f'{"text_hash" if kind == "VARCHAR" else ""}("{name}"::{"FLOAT" if name == "tco2e" else kind})'
+                for name, kind in columns.items()
+            )
             summed = f"SELECT booking_id, count(*) AS entries, sum(hash({content}) >> 16) AS content FROM"
             sums["frozen"].append(f"{summed} {self._frozen[table]} GROUP BY booking_id")
             sums["current"].append(
@@ -252,6 +255,7 @@ def freeze(
         """CREATE OR REPLACE TEMP TABLE displaced (rate_id INT, booking_id INT, pool_id INT, shared BOOLEAN);
         CREATE OR REPLACE TEMP TABLE moved_ledgers (plant_id VARCHAR, period INTEGER, was DOUBLE, now DOUBLE)"""
     )
+    add_text_hash(connection)
     _sort_out_orders(connection, archive, closed)
     for period, closing in closed.items():
         splice = _Splice(connection, period, archive.scans(closing), _moved_files(archive, closing, files))

@@ -35,7 +35,7 @@ def _in_staged_order(priced: pa.Table, batch: Parts) -> pa.Table:
     positions = np.full(sum(counts), -1)
     positions[starts[priced["part"].to_numpy()] + priced["part_row"].to_numpy()] = np.arange(len(priced))
     if np.count_nonzero(positions >= 0) != len(priced):
-        raise RuntimeError("A ledger row was priced twice")
+        raise ValueError("A ledger row was priced twice")
     figures = pa.table({name: priced[name] for name in priced.column_names if name not in ("part", "part_row")})
     return figures.take(pa.array(positions, mask=positions < 0))
 
