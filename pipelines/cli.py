@@ -56,10 +56,11 @@ def _run(arguments: argparse.Namespace, say: Words) -> int:
         # The reader, such as `head`, has all it wants.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
-    except KeyboardInterrupt:
-        print(say("Stopped.", "已中止。"), file=sys.stderr)
-        return 130
-    except Exception as error:
+    except (Exception, KeyboardInterrupt) as error:
+        # DuckDB reports Ctrl-C in its own way.
+        if isinstance(error, KeyboardInterrupt) or str(error) == "Query interrupted":
+            print(say("Stopped.", "已中止。"), file=sys.stderr)
+            return 130
         if os.environ.get("BOILERPRINT_DEBUG"):
             raise
         cause = f"{type(error).__name__}: {error}"

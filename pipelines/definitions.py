@@ -84,6 +84,8 @@ def run_in_process(build: Build) -> None:
         _keep_no_events(instance)
         try:
             job.execute_in_process(run_config=quiet, instance=instance)
+        except dg.DagsterExecutionInterruptedError as error:
+            raise KeyboardInterrupt from error
         except dg.DagsterError:
             if build.release is None:
                 build.record_findings()

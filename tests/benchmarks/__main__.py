@@ -9,15 +9,16 @@ from pathlib import Path
 from tests.benchmarks.generator import Group, Size
 from tests.benchmarks.timing import boilerprint, median, python
 
+ROUNDS = 5
 _LOAD = "import duckdb, sys; duckdb.connect(sys.argv[1]).execute('CREATE TABLE t AS FROM read_csv(?)', sys.argv[2:]).close()"
 _CALAMINE = (
     "import python_calamine as c, sys; c.CalamineWorkbook.from_path(sys.argv[1]).get_sheet_by_index(0).to_python()"
 )
 
 
-def show(work, measured, against="", baseline=None):
+def show(work, measured, against="", baseline=None, spread=""):
     ratio = f"{measured.seconds / baseline.seconds:.2f}" if baseline else ""
-    print(f"| {work} | {measured} | {against}{f': {baseline}' if baseline else ''} | {ratio} |", flush=True)
+    print(f"| {work} | {measured} | {against}{f': {baseline}' if baseline else ''} | {ratio}{spread} |", flush=True)
 
 
 def fresh_refresh(folder, size, settings=""):
@@ -28,15 +29,33 @@ def fresh_refresh(folder, size, settings=""):
     return measured
 
 
-def refresh(folder, size):
+def refresh_round(folder, size):
+    """For each kind of refresh, its measure and that of what it is held against."""
     group = Group(size)
     root = group.write(folder / "group")
-    load = python("-c", _LOAD, folder / "load.duckdb", root / "inputs" / "ledger" / "history.csv")
-    full = boilerprint("refresh", root)
-    show(f"full refresh, {size.lines:,} lines", full, "DuckDB loading the CSV", load)
-    show("nothing changed", boilerprint("refresh", root), "the full refresh", full)
+    load = python("-c", _LOAD, root / "load.duckdb", root / "inputs" / "ledger" / "history.csv")
+    full, unchanged = boilerprint("refresh", root), boilerprint("refresh", root)
     group.add_month(root)
-    show("one month added", boilerprint("refresh", root), "the full refresh", full)
+    month = boilerprint("refresh", root)
+    group.add_month(root, to_every_order=True)
+    scattered = boilerprint("refresh", root)
+    shutil.rmtree(root)
+    return {
+        (f"full refresh, {size.lines:,} lines", "DuckDB loading the CSV"): (full, load),
+        ("one month added", "the full refresh"): (month, full),
+        ("that month booked to every order", "the full refresh"): (scattered, full),
+        ("nothing changed", "the full refresh"): (unchanged, full),
+    }
+
+
+def refresh(folder, size):
+    """A shared machine's speed drifts, so each row is the round with the median ratio."""
+    rounds = [refresh_round(folder, size) for _ in range(ROUNDS)]
+    for work, against in rounds[0]:
+        pairs = sorted((each[work, against] for each in rounds), key=lambda pair: pair[0].seconds / pair[1].seconds)
+        lowest, highest = (measured.seconds / baseline.seconds for measured, baseline in (pairs[0], pairs[-1]))
+        measured, baseline = pairs[ROUNDS // 2]
+        show(work, measured, against, baseline, f" ({lowest:.2f} to {highest:.2f})")
 
 
 def growth(folder, size):

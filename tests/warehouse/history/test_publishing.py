@@ -5,13 +5,14 @@ import shutil
 import signal
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import duckdb
 import polars as pl
 import pytest
 
-from pipelines import BoilerprintError
+from pipelines import BoilerprintError, refresh
 from tests.support import ROOT, write_workspace
 from tests.warehouse.history.releases import edit, publish, query
 from warehouse import durable, publishing
@@ -137,3 +138,17 @@ def test_a_held_parquet_folder_stays_whole(root, as_on_windows, tmp_path):
     with pytest.raises(publishing.OutputHeld, match=r"parquet\.new"):
         publishing.publish(workspace, database, parquet)
     assert in_parquet(root) == OLD and not stale_log.exists()
+
+
+@pytest.mark.parametrize("moment", ["in_orders", "footprints"])
+def test_ctrl_c_stops_every_thread_and_leaves_the_release(root, moment):
+    def press(name):
+        if name == moment:
+            signal.raise_signal(signal.SIGINT)
+
+    threads = threading.active_count()
+    with pytest.raises(KeyboardInterrupt):
+        refresh(root, progress=press)
+    assert threading.active_count() == threads
+    assert query(root, "SELECT max(run_id) FROM runs") == [(1,)]
+    assert publish(root) == 2
