@@ -25,9 +25,7 @@ from warehouse.dashboard.figures import dashboard_figures
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Release, utc_now
 from warehouse.history.input_copies import SUFFIX
-from warehouse.history.recording import (
-    archive_release,
-)
+from warehouse.history.recording import archive_release
 from warehouse.large_tables.earlier import EarlierBlocks, note_blocks, take_over
 from warehouse.publishing import publish
 from warehouse.query import open_release

@@ -9,11 +9,12 @@ import pyarrow as pa
 from transforms.catalogue import Step
 from transforms.engine import Engine, Writer
 from warehouse.durable import flush
-from warehouse.large_tables.blocks import Block, BlockTable, RowsOf, select_columns, write_piece
+from warehouse.large_tables.blocks import Block, BlockTable, RowsOf, write_piece
 from warehouse.large_tables.coding import with_coded_text
 from warehouse.large_tables.earlier import EarlierBlocks, Layout
 from warehouse.large_tables.pricing import priced_parts
 from warehouse.parquet import literal, scan
+from warehouse.query import columns_of
 
 # A smaller ledger is written again in less time than it takes to compare.
 BLOCKS_FROM_ROWS = 200_000
@@ -43,7 +44,8 @@ class LargeTables:
 
     def _table(self, step: Step, blocks: list[Block], rows_of: RowsOf) -> BlockTable:
         path = self._folder / "parquet" / f"{step.name}.parquet"
-        columns, earlier = select_columns(self._engine.connection, step.sql), self._earlier.tables.get(step.name, {})
+        columns = columns_of(self._engine.connection, f"(\n{step.sql}\n)")
+        earlier = self._earlier.tables.get(step.name, {})
         self._tables[step.name] = BlockTable(path, columns, blocks, earlier, rows_of)
         return self._tables[step.name]
 

@@ -8,6 +8,7 @@ import duckdb
 
 from warehouse.large_tables.splicing import RowGroup, row_groups, splice
 from warehouse.parquet import scan, write_parquet
+from warehouse.query import columns_of
 
 # Sixteen of DuckDB's row groups. Each batch takes as many threads as are free by then.
 INSERT_ROWS = 16 * 122_880
@@ -24,13 +25,9 @@ class Block:
     digest: str | None = None
 
 
-def select_columns(connection: duckdb.DuckDBPyConnection, select: str) -> dict[str, str]:
-    return {name: kind for name, kind, *_ in connection.execute(f"DESCRIBE\n{select}").fetchall()}
-
-
 def write_piece(connection: duckdb.DuckDBPyConnection, select: str, path: Path) -> list[RowGroup]:
     """DuckDB encodes a column otherwise if it can prove it free of NULL. A row that never comes keeps pieces alike."""
-    nulls = ", ".join("NULL" for _ in select_columns(connection, select))
+    nulls = ", ".join("NULL" for _ in columns_of(connection, f"({select})"))
     return row_groups(write_parquet(connection, f"{select} UNION ALL SELECT {nulls} WHERE random() < 0", path))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 
 import duckdb
 
-from warehouse.large_tables.blocks import select_columns
+from warehouse.query import columns_of
 
 # Every row group repeats an ENUM's whole list.
 MOST_WORDS = 30_000
@@ -20,7 +20,7 @@ def _coded(connection: duckdb.DuckDBPyConnection, table: str, name: str) -> str:
 
 
 def _coded_copy(connection: duckdb.DuckDBPyConnection, table: str, used: Container[str]) -> str:
-    columns = select_columns(connection, f"FROM {table}")
+    columns = columns_of(connection, table)
     kept = [_coded(connection, table, name) if columns[name] == "VARCHAR" else name for name in columns if name in used]
     connection.execute(f"CREATE TABLE coded_{table} AS SELECT {', '.join(kept)} FROM {table}")
     return f"coded_{table}"
