@@ -97,6 +97,8 @@ class Engine:
                 "max_vacuum_tasks": 0,
                 # Lets sums by booking or by rate use an array instead of a hash table.
                 "perfect_ht_threshold": 18,
+                # Dozens of queries open the same large files, and none is written again once it has been read.
+                "parquet_metadata_cache": True,
                 "preserve_insertion_order": False,
                 "autoinstall_known_extensions": False,
             }

@@ -17,6 +17,12 @@ CREATE MACRO common(x) AS CASE WHEN count(x) = count(*) AND min(x) = max(x) THEN
 -- Summed, it stands for a set of rows. DuckDB's own hash will not do: WO202402-0000001 and WO202405-0000006 have the same.
 CREATE MACRO row_digest(fields) AS md5_number_lower(to_json(fields));
 
+-- What sets a row of entry_kinds apart from the others, and so ties an entry to it.
+CREATE MACRO kind_of(e) AS (
+    e.source_table, e.plant_id, e.year, e.workshop, e.written_id, e.supplier_id, e.report_id, e.stage, e.service_years,
+    e.leg, e.ncv_measured, e.unit, e.ncv_unit
+);
+
 -- DuckDB divides by zero to infinity.
 CREATE MACRO ratio(part, whole) AS part / nullif(whole, 0);
 

@@ -219,7 +219,7 @@ def test_nothing_is_taken_from_a_file_that_was_altered_or_by_force(root):
     assert query(root, "SELECT max(run_id) FROM runs") == [(3,)]
 
 
-def test_the_history_waits_for_slow_lines_and_old_clients_read_the_result(root, monkeypatch):
+def test_the_history_is_right_with_slow_lines_and_old_clients_read_the_result(root, monkeypatch):
     write_table = blocks.BlockTable.write_table
     monkeypatch.setattr(blocks.BlockTable, "write_table", lambda *given: time.sleep(2) or write_table(*given))
     edit(root, f"ledger/{NEW}", "O3,N,10", "O3,N,11")
@@ -254,7 +254,8 @@ def tables_behind(name):
         ("ledger", "ledger_blocks", {"in_ledger", "in_transport"}),
         ("activity", "activity_blocks", {"ledger"}),
         # Of the lines' factors, those of models are in the block that is never kept, and the rest are ledger_rates.
-        ("emission_lines", "line_blocks", {"line_factors", "model_rates"}),
+        # activity_blocks stands for activity.
+        ("emission_lines", "line_blocks", {"line_factors", "model_rates", "activity"}),
     ],
 )
 def test_a_digest_reads_every_table_that_its_step_reads(name, digests, covered_otherwise):

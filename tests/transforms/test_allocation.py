@@ -69,6 +69,14 @@ def test_much_work_in_progress_points_to_work_hours(calculate):
     assert "20.0 %" in found["message"]
 
 
+def test_only_the_rows_booked_to_another_plants_order_are_named(calculate):
+    rows = ("2024-01,P,,O1,steel_plate,8,t", "2023-12,Q,,O1,steel_plate,2,t", "2024-02,Q,,O1,steel_plate,1,t")
+    calculated = calculate(plants="plant_id,region\nP,CN-JS\nQ,CN-JS", ledger=HEAD + "\n".join(rows))
+    found = calculated.findings("other_plants_order")
+    assert [(row["source_row"], row["plant_id"]) for row in found] == [(3, "P"), (4, "P")]
+    assert "plant Q is booked to order O1 of plant P" in found[0]["message"]
+
+
 @pytest.mark.parametrize("scale", [0.999999, 2])
 def test_a_lost_or_doubled_tonne_fails_the_run(calculate, scale):
     result = calculate(orders=ORDERS, ledger=POWER)

@@ -20,6 +20,17 @@ def line(calculate, text, **more):
     return calculate(ledger=HEAD + ",".join(cells + [""] * (10 - len(cells))), items=ITEMS, **more)
 
 
+def test_items_that_duckdb_hashes_alike_keep_their_own_factors(calculate):
+    one, other = "WO202402-0000001", "WO202405-0000006"
+    calculated = calculate(
+        items=f"item_id,substance\n{one},steel_plate\n{other},copper",
+        ledger=f"date,plant_id,order_id,item_id,quantity,unit\n2024-03,P,O1,{one},10,t\n2024-03,P,O1,{other},1,t",
+        factors=SMALL["factors"] + "\ncopper,CN,2024,4,tCO2e/t,invented",
+    )
+    assert len(calculated.rows("SELECT DISTINCT kind_hash FROM entry_kinds")) == 1
+    assert [row["tco2e"] for row in calculated.rows("FROM ledger ORDER BY source_row")] == [20, 4]
+
+
 @pytest.mark.parametrize(
     ("text", "tco2e"),
     [

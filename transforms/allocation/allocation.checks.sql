@@ -58,11 +58,8 @@ FROM pools WHERE key_id IS NULL GROUP BY ALL
 -- zh: 工厂 {plant_id}，{period} 年：{percent}% 的直接材料用于当年未完工的订单，而公共能耗全部由完工订单承担。建议提供工时表（work_hours）。
 SELECT
     r.plant_id, r.year AS period,
-    round(100 * ratio(
-        sum(a.amount * r.factor_tco2e_per_unit) FILTER (o.period IS DISTINCT FROM r.year), sum(a.amount * r.factor_tco2e_per_unit)
-    ), 1) AS percent
-FROM activity a JOIN ledger_rates r USING (booking_id) JOIN orders o USING (order_id)
+    round(100 * ratio(sum(materials_tco2e) FILTER (o.period IS DISTINCT FROM r.year), sum(materials_tco2e)), 1) AS percent
+FROM order_years r JOIN orders o USING (order_id)
 SEMI JOIN (FROM pools WHERE basis NOT IN ('bom', 'work_hours')) p ON p.plant_id = r.plant_id AND p.period = r.year
-WHERE r.stage = 'materials'
 GROUP BY r.plant_id, r.year
 HAVING percent > 10

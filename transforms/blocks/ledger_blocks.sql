@@ -5,7 +5,8 @@ WITH spans AS (SELECT DISTINCT year(first_day) AS first_year, last_day FROM ledg
 priced_days AS (
     SELECT first_day, sum(row_digest(k)) AS digest
     FROM (
-        SELECT * EXCLUDE (last_day, has_green, has_shared) FROM entry_kinds LEFT JOIN booking_rates USING (booking_id)
+        SELECT * EXCLUDE (last_day, has_green, has_shared, kind_hash, spelt_out)
+        FROM entry_kinds LEFT JOIN booking_rates USING (booking_id)
     ) k
     GROUP BY first_day
 ),

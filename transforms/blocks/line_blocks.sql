@@ -22,8 +22,7 @@ parts (year, part, digest) AS (
     FROM ledger_rates r JOIN pools p USING (pool_id) JOIN key_digests k USING (key_id)
     UNION ALL
     SELECT year, 'orders', o.digest
-    FROM (SELECT DISTINCT b.year, a.order_id FROM activity a JOIN bookings b USING (booking_id))
-    JOIN order_digests o USING (order_id)
+    FROM order_years JOIN order_digests o USING (order_id)
     UNION ALL
     SELECT r.year, 'power', row_digest(a) FROM power_activity a JOIN ledger_rates r USING (rate_id)
 )

@@ -46,15 +46,19 @@ removed AS (
     GROUP BY ALL
 ),
 
-gains AS (
+gains AS MATERIALIZED (
     SELECT scope, action_id, removed_error * (2 * error - removed_error) / squared_error AS variance_share
     FROM removed JOIN errors USING (scope, stream) JOIN totals USING (scope)
     WHERE squared_error > 0 AND variance_share > 1e-4
 ),
 
+-- Most actions are far from the top, and need no sorting.
+tenth AS (SELECT scope, max(variance_share::FLOAT, 10)[-1] AS least_share FROM gains GROUP BY scope),
+
 ranked AS (
     SELECT *, row_number() OVER (PARTITION BY scope ORDER BY variance_share::FLOAT DESC, action_id) AS rank
-    FROM gains
+    FROM gains JOIN tenth USING (scope)
+    WHERE variance_share::FLOAT >= least_share
     QUALIFY rank <= 10
 )
 

@@ -10,16 +10,7 @@ SELECT
     if(k.default_ncv IS NULL, NULL, amount * coalesce(measured_ncv, k.default_ncv)) AS energy_gj
 FROM entries e
 JOIN entry_kinds k
-    ON k.written_id = e.written_id
-    AND k.plant_id = e.plant_id
-    AND k.year = e.year
-    AND k.unit = e.unit
-    AND k.source_table = e.source_table
-    AND k.ncv_measured = e.ncv_measured
-    AND k.workshop IS NOT DISTINCT FROM e.workshop
-    AND k.supplier_id IS NOT DISTINCT FROM e.supplier_id
-    AND k.report_id IS NOT DISTINCT FROM e.report_id
-    AND k.stage IS NOT DISTINCT FROM e.stage
-    AND k.service_years IS NOT DISTINCT FROM e.service_years
-    AND k.leg IS NOT DISTINCT FROM e.leg
-    AND k.ncv_unit IS NOT DISTINCT FROM e.ncv_unit
+    ON k.kind_hash = hash(kind_of(e))
+    AND CASE WHEN k.spelt_out IS NULL THEN true ELSE k.spelt_out = to_json(kind_of(e))::VARCHAR END
+-- A row that lacks one of these has had its finding.
+WHERE k.plant_id IS NOT NULL AND k.year IS NOT NULL AND k.unit IS NOT NULL

@@ -33,15 +33,19 @@ dated AS (
         min(first_day) OVER (
             PARTITION BY plant_id, year, workshop, item_id, supplier_id, report_id, stage, service_years, leg, source_table,
                 ncv_measured, amount_unit
-        ) AS first_booked
-    FROM converted
+        ) AS first_booked,
+        hash(kind_of(c)) AS kind_hash
+    FROM converted c
 )
 
 SELECT
     * EXCLUDE (first_booked),
+    -- Joining on one number takes half the time. Kinds that share theirs are told apart by this.
+    if(kind_hash IN (SELECT kind_hash FROM dated GROUP BY ALL HAVING count(*) > 1), to_json(kind_of(d))::VARCHAR, NULL)
+        AS spelt_out,
     -- In order of appearance, so that a later month leaves every id as it was.
     dense_rank() OVER (
         ORDER BY first_booked, plant_id, workshop, item_id, supplier_id, report_id, stage, service_years, leg, source_table,
             ncv_measured, amount_unit
     )::INTEGER AS booking_id
-FROM dated
+FROM dated d

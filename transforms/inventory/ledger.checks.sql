@@ -33,12 +33,12 @@ WHERE order_id IS NOT NULL
 -- en: This line of plant {booked_at} is booked to order {order_id} of plant {plant_id}, and follows that order.
 -- zh: 工厂 {booked_at} 的该记录计入了工厂 {plant_id} 的订单 {order_id}。
 WITH strays AS MATERIALIZED (
-    SELECT booking_id, order_id, o.plant_id, o.product_id, o.period
-    FROM activity JOIN bookings b USING (booking_id) JOIN orders o USING (order_id)
+    SELECT DISTINCT b.plant_id AS booked_at, order_id, o.plant_id, o.product_id, o.period
+    FROM order_years b JOIN orders o USING (order_id)
     WHERE b.plant_id <> o.plant_id
 )
-SELECT l.source_file, l.source_sheet, l.source_row, l.plant_id AS booked_at, o.order_id, o.plant_id, o.product_id, o.period
-FROM ledger l JOIN strays o USING (booking_id, order_id)
+SELECT l.source_file, l.source_sheet, l.source_row, o.*
+FROM ledger l JOIN strays o ON o.booked_at = l.plant_id AND o.order_id = l.order_id
 
 -- check: unmapped_item gap item_id
 -- en: Item {item_id} has no substance. Give it a row in the items table.

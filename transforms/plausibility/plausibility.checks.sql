@@ -72,18 +72,7 @@ GROUP BY ALL
 -- check: materials_far_from_mass warning mass_t
 -- en: Order {order_id} weighs {mass} t, but its materials come to {materials} t. Check the units, and that no issue is missing or counted twice.
 -- zh: 订单 {order_id} 的质量为 {mass} t，而其材料合计 {materials} t。请核对单位，并检查领料是否遗漏或重复。
-WITH materials AS MATERIALIZED (
-    SELECT booking_id, pool_id, t_per_unit FROM ledger_rates
-    WHERE stage = 'materials' AND substance NOT IN (SELECT substance FROM substances WHERE family = 'water')
-        AND EXISTS (FROM orders WHERE mass_t > 0)
-),
-
-weighed AS (
-    SELECT a.order_id, if(a.order_id IS NULL, r.pool_id, NULL) AS pool_id, sum(a.amount * r.t_per_unit) AS materials_t,
-        bool_or(r.t_per_unit IS NULL) AS partly
-    FROM activity a JOIN materials r USING (booking_id)
-    GROUP BY ALL
-),
+WITH weighed AS (SELECT order_id, pool_id, materials_t, partly_weighed AS partly FROM order_years),
 
 -- Pools with the same weights are summed first, so that this does not grow with pools × orders.
 shared AS (

@@ -56,8 +56,13 @@ steady_keys AS (
         AND bool_and(factor IS NOT NULL AND gases = 1 AND NOT from_parameters AND NOT measured_on_product)
 ),
 
-line_rates AS MATERIALIZED (
-    SELECT *, direct_key IN (SELECT direct_key FROM steady_keys) AS steady FROM keyed_rates
+-- A use is a rate on one side, in shared or in direct lines. With one number for it, lines find it in an array.
+uses AS MATERIALIZED (
+    SELECT
+        4 * rate_id + 2 * side + shared::INTEGER AS use_id, side, later_stage, from_parameters, measured_on_product,
+        gases, unit_key, if(shared, shared_key, direct_key) AS key,
+        NOT shared AND direct_key IN (SELECT direct_key FROM steady_keys) AS steady
+    FROM keyed_rates CROSS JOIN (VALUES (false), (true)) ways (shared)
 ),
 
 sided_lines AS NOT MATERIALIZED (
@@ -68,8 +73,9 @@ sided_lines AS NOT MATERIALIZED (
 
 lines AS NOT MATERIALIZED (
     SELECT
-        l.side, f.pair_id, f.period, f.product_id IS NULL AS of_plant, l.rate_id, l.amount, l.tco2e, l.share,
-        l.basis <> 'direct' OR l.product_id IS NULL AS shared, if(l.side = 0, f.per_unit_0, f.per_unit_1) AS per_unit
+        f.pair_id, f.period, f.product_id IS NULL AS of_plant, l.amount, l.tco2e, l.share,
+        l.basis <> 'direct' OR l.product_id IS NULL AS shared, 4 * l.rate_id + 2 * l.side + shared::INTEGER AS use_id,
+        if(l.side = 0, f.per_unit_0, f.per_unit_1) AS per_unit
     FROM sided_lines l
     JOIN footprints f ON f.plant_id = l.plant_id AND f.period = l.period AND f.product_id IS NOT DISTINCT FROM l.product_id
 ),
@@ -77,27 +83,27 @@ lines AS NOT MATERIALIZED (
 -- A power plant's pool is taken per MWh, as more output from the same coal is no matter of allocation.
 pool_amounts AS (
     SELECT
-        period, shared_key AS key,
+        period, key,
         sum(amount / gases) FILTER (side = 0) AS pool_0, sum(amount / gases) FILTER (side = 1) AS pool_1
     FROM (
-        SELECT side, period, rate_id, max(amount / nullif(share, 0) * if(of_plant, per_unit, 1)) AS amount
-        FROM lines WHERE shared GROUP BY side, period, rate_id
+        SELECT period, use_id, max(amount / nullif(share, 0) * if(of_plant, per_unit, 1)) AS amount
+        FROM lines WHERE shared GROUP BY period, use_id
     )
-    JOIN keyed_rates USING (side, rate_id)
+    JOIN uses USING (use_id)
     GROUP BY ALL
 ),
 
 matched AS (
     SELECT
-        pair_id, period, later_stage, from_parameters, if(shared, shared_key, direct_key) AS key,
+        pair_id, period, later_stage, from_parameters, key,
         sum(if(side = 0, amount * per_unit / gases, 0)) AS amount_0,
         sum(if(side = 1, amount * per_unit / gases, 0)) AS amount_1,
         sum(if(side = 0, tco2e * per_unit, 0)) AS tco2e_0,
         sum(if(side = 1, tco2e * per_unit, 0)) AS tco2e_1,
         bool_or(measured_on_product) AS measured_on_product,
         coalesce(min(if(side = 0, unit_key, NULL)) <> min(if(side = 1, unit_key, NULL)), false) AS other_unit
-    FROM lines JOIN line_rates USING (side, rate_id)
-    WHERE shared OR NOT steady
+    FROM lines JOIN uses USING (use_id)
+    WHERE NOT steady
     GROUP BY ALL
 ),
 
@@ -120,8 +126,8 @@ stepped AS (
     UNION ALL BY NAME
     SELECT pair_id, later_stage, sum(if(side = 0, -tco2e, tco2e) * per_unit) AS delta, delta AS activity, 0 AS allocation,
         0 AS parameters
-    FROM lines JOIN line_rates USING (side, rate_id)
-    WHERE steady AND NOT shared
+    FROM lines JOIN uses USING (use_id)
+    WHERE steady
     GROUP BY pair_id, later_stage
 ),
 
