@@ -65,7 +65,7 @@ def refresh(
     Raises InputRefused, and then the last release stays as it was.
     """
     workspace = Workspace(directory)
-    meanwhile = partial(import_module, "pipelines.definitions")
+    meanwhile = partial(import_module, "pipelines.build")
     with naming_a_full_disk(workspace), locked_state(workspace, allow_incomplete, meanwhile=meanwhile) as state:
         if not force and state.nothing_to_do():
             findings = pl.read_parquet(workspace.parquet / "findings.parquet", glob=False, hive_partitioning=False)
@@ -79,6 +79,8 @@ def refresh(
 
         with open_build(state, force, progress) as build:
             build.start()
+            # Dagster's start is all Python. It would hold up the readers, but not the SQL that follows them.
+            build.calculation.await_inputs()
             from pipelines.definitions import run_in_process
 
             run_in_process(build)

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import Event, get_native_id
 from typing import Any
@@ -25,7 +25,7 @@ from warehouse.dashboard.figures import dashboard_figures
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Release, utc_now
 from warehouse.history.input_copies import SUFFIX
-from warehouse.history.recording import archive_release
+from warehouse.history.recording import archive_tables
 from warehouse.large_tables.earlier import EarlierBlocks, note_blocks, take_over
 from warehouse.publishing import publish
 from warehouse.query import open_release
@@ -115,16 +115,19 @@ class Build:
         self.calculation.progress("warehouse")
         self.record_findings()
         self.calculation.wait()
-        release, self.findings = self._files.complete()
-        self._close_database()
+        release = self._files.complete_parquet()
+        # The large tables are still being filled. What is stored now is no release until its record is added.
         copied = copies.result()
         self.state.inputs.confirm()
-        self.earlier.confirm()
         for sha256, copy in copied.items():
             archive.store(copy, sha256, SUFFIX)
+        tables = release.tables or archive_tables(archive, self.folder / "parquet")
+        self.findings = self._files.complete_database()
+        self._close_database()
+        self.earlier.confirm()
         self.is_new = not release.tables
         if self.is_new:
-            archive_release(archive, release, self.folder / "parquet")
+            archive.add(replace(release, tables=tables))
         publish(self.workspace, self.folder / "warehouse.duckdb", self.folder / "parquet")
         note_blocks(self.workspace, self._files.large.layout(), program())
         if archive.closed_periods():

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from datetime import datetime
 from pathlib import Path
-from threading import Lock
+from threading import Event, Lock
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -53,6 +53,7 @@ class Calculation:
         self._source_findings: dict[str, pl.DataFrame] = {}
         self._reading, self._validating = Lock(), Lock()
         self._threads = ThreadPoolExecutor(3)
+        self._inputs_read = Event()
         self._ahead: list[Future[None]] = []
         self._checking: Future[None] | None = None
 
@@ -61,8 +62,16 @@ class Calculation:
         self._checking = self._threads.submit(self._read_and_start)
         self._ahead.append(self._checking)
 
+    def await_inputs(self) -> None:
+        """A fault in reading is left for whoever asks for the table."""
+        self.progress("in_ledger")
+        self._inputs_read.wait()
+
     def _read_and_start(self) -> None:
-        self._validate_inputs()
+        try:
+            self._validate_inputs()
+        finally:
+            self._inputs_read.set()
         at_once = self.engine.steps_at_once
         if at_once > 1 and not self.checker.error_count():
             ahead = Ahead(self.engine, result_names())

@@ -1,8 +1,6 @@
 """The command line. A module in `commands/` adds its commands in `register`, and imports its heavy parts late."""
 
 import argparse
-import atexit
-import gc
 import importlib
 import io
 import os
@@ -14,6 +12,7 @@ from typing import NoReturn
 
 from pipelines import commands
 from pipelines.commands import language_for, system_language
+from pipelines.process_tuning import spare_the_processor
 from warehouse.errors import BoilerprintError
 from warehouse.words import Words
 
@@ -73,18 +72,8 @@ def _run(arguments: argparse.Namespace, say: Words) -> int:
         return 1
 
 
-def _spare_the_processor() -> None:
-    # Imports make a million objects that all live on, and would be searched for cycles again and again, and at the end.
-    gc.set_threshold(200_000)
-    atexit.register(gc.freeze)
-    # A thread that comes back from DuckDB would wait 5 ms for one that is importing, hundreds of times.
-    sys.setswitchinterval(0.001)
-    # NumPy's idle threads would otherwise spin, on cores that DuckDB needs.
-    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
-
-
 def main(argv: Sequence[str] | None = None) -> int:
-    _spare_the_processor()
+    spare_the_processor()
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe defaults to a code page that may lack Chinese or ³.
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":

@@ -1,5 +1,7 @@
 """What each published table and column means: the source of the warehouse's comments and of its page in the docs."""
 
+from collections.abc import Callable
+
 from sources.tables import input_tables
 from sources.tables.spec import Column
 from transforms.catalogue import shared_column_meanings, steps
@@ -26,14 +28,14 @@ def table_meaning(table: str) -> str:
     return HISTORY_TABLES[table].description if table in HISTORY_TABLES else steps()[table].description
 
 
-def comment_results(engine: Engine) -> None:
+def comment_results(engine: Engine, wanted: Callable[[str], bool] = lambda table: True) -> None:
     tables = engine.connection.execute(
         """SELECT schema_name, table_name, list(column_name) FROM duckdb_columns()
         WHERE database_name = 'built' GROUP BY ALL"""
     ).fetchall()
     statements = []
     for schema, table, columns in tables:
-        if table in steps() or table in HISTORY_TABLES:
+        if wanted(table) and (table in steps() or table in HISTORY_TABLES):
             meanings = column_meanings(table)
             statements.append(f"COMMENT ON TABLE built.{schema}.{table} IS {literal(table_meaning(table))}")
             statements += [

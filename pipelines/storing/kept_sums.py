@@ -1,6 +1,6 @@
 """The two sums over every ledger row, in pieces that are kept between runs under a digest of what they rest on."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from transforms.catalogue import Step
@@ -28,24 +28,27 @@ class KeptSums:
     def writers(self) -> dict[str, Writer]:
         return {"written_kinds": self._put_kinds, "activity": self._put_activity}
 
-    def _piece(self, folder: Path, digest: str, select: str) -> Path:
-        """A file's name ends in its own hash, so one that is damaged is never read."""
-        key = value_sha256([digest, self._program])[:24]
-        for path in folder.glob(f"{key}-*"):
-            if path.stem == f"{key}-{file_sha256(path)[:24]}":
-                return path
-        draft = write_parquet(self._engine.connection, select, folder / key)
-        piece = folder / f"{key}-{file_sha256(draft)[:24]}.parquet"
-        draft.replace(piece)
-        return piece
+    def _key(self, digest: str) -> str:
+        return value_sha256([digest, self._program])[:24]
 
-    def _put(self, step: Step, kept: Mapping[str, str], others: list[str]) -> None:
-        """`kept` has the SELECT of each piece by its digest, and `others` give all remaining rows."""
-        folder = self._folder / step.name
+    def _kept(self, step: Step, digests: Iterable[str]) -> dict[str, Path]:
+        """Removes all other pieces. A file's name ends in its own hash, so one that is damaged is never read."""
+        folder, wanted = self._folder / step.name, {self._key(digest): digest for digest in digests}
         folder.mkdir(parents=True, exist_ok=True)
-        pieces = [self._piece(folder, digest, select) for digest, select in kept.items()]
-        for unused in set(folder.iterdir()) - set(pieces):
-            unused.unlink()
+        kept = {}
+        for path in list(folder.iterdir()):
+            key, _, own_hash = path.stem.partition("-")
+            if key in wanted and own_hash == file_sha256(path)[:24]:
+                kept[wanted[key]] = path
+            else:
+                path.unlink()
+        return kept
+
+    def _keep(self, step: Step, digest: str, select: str) -> Path:
+        draft = write_parquet(self._engine.connection, select, self._folder / step.name / self._key(digest))
+        return draft.replace(draft.with_name(f"{draft.name}-{file_sha256(draft)[:24]}.parquet"))
+
+    def _put(self, step: Step, pieces: Collection[Path], others: list[str]) -> None:
         self._engine.put(step.name, " UNION ALL ".join([*others, f"FROM {scan(*pieces)}"] if pieces else others))
 
     def _blocks(self, table: str) -> list[tuple]:
@@ -56,14 +59,19 @@ class KeptSums:
 
     def _put_kinds(self, step: Step) -> None:
         files = self._blocks("kind_blocks")
-        kept = {digest: _over_parts(step, parts) for parts, rows, digest in files if rows >= KEPT_FROM_ROWS}
+        large = {digest: parts for parts, rows, digest in files if rows >= KEPT_FROM_ROWS}
         small = [part for parts, rows, _ in files if rows < KEPT_FROM_ROWS for part in parts]
+        kept = self._kept(step, large)
+        pieces = [kept.get(digest) or self._keep(step, digest, _over_parts(step, large[digest])) for digest in large]
         others = [_over(step, "entries", "source_table <> 'ledger'"), *([_over_parts(step, small)] if small else [])]
-        self._put(step, kept, others if files else [step.sql])
+        self._put(step, pieces, others if files else [step.sql])
 
     def _put_activity(self, step: Step) -> None:
-        kept = {
-            digest: _over(step, "booked_rows", f"booking_id BETWEEN {first} AND {last}")
-            for _, first, last, digest in self._blocks("activity_blocks")
-        }
-        self._put(step, kept, [] if kept else [step.sql])
+        years = {digest: (first, last) for _, first, last, digest in self._blocks("activity_blocks")}
+        kept = self._kept(step, years)
+        missing = {digest: "booking_id BETWEEN {} AND {}".format(*years[digest]) for digest in years.keys() - kept}
+        # One file may hold every year, so all that are missing are summed in one pass.
+        summed = _over(step, "booked_rows", " OR ".join(missing.values()) or "false") if kept else step.sql
+        self._put(step, kept.values(), [summed])
+        for digest, rows in missing.items():
+            self._keep(step, digest, f"FROM {step.name} WHERE {rows}")

@@ -68,6 +68,8 @@ class LargeTables:
         table = self._table(step, list(staged), _rows_of_files)
         missing = {part: path for block in table.missing for part, path in staged[block].items()}
         units = dict(engine.connection.execute("SELECT booking_id, amount_unit FROM bookings").fetchall())
+        if len(missing) > 2:
+            self._leave_a_core()
         with TemporaryDirectory(dir=self._folder) as pieces:
             priced = priced_parts(missing, self._prices, units, Path(pieces), engine.steps_at_once)
             table.write_file(
@@ -106,11 +108,20 @@ class LargeTables:
 
     def _read_from_file(self, table: BlockTable, rows: str) -> None:
         self._engine.put(table.path.stem, f"FROM {scan(table.path)} WHERE {rows}", "view")
-        if table.new_rows() >= OWN_CORE_FROM_ROWS and self._engine.steps_at_once > 1:
+        if table.new_rows() >= OWN_CORE_FROM_ROWS:
+            self._leave_a_core()
+
+    def _leave_a_core(self) -> None:
+        if self._engine.steps_at_once > 1:
             self._engine.leave_cores(1)
 
     def has_file(self, name: str) -> bool:
         return name in self._tables
+
+    def read_from_files(self, results: duckdb.DuckDBPyConnection) -> None:
+        """Let this connection read the large tables before they are complete."""
+        for name, table in self._tables.items():
+            results.execute(f"CREATE TEMP VIEW {name} AS FROM {scan(table.path)}")
 
     def complete(self, results: duckdb.DuckDBPyConnection, name: str) -> None:
         """Put a result into the published database, if it is not there yet."""

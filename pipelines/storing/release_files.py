@@ -1,6 +1,6 @@
 """Brings a calculation's results into the database and the Parquet files of a release."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import wait
 from functools import partial
 from pathlib import Path
@@ -47,38 +47,56 @@ class ReleaseFiles:
         if self._built_is_final and not self.large.has_file(table):
             write_table(results, table, self._parquet)
 
+    def _is_read_from_file(self, table: str) -> bool:
+        """Filling a large table takes longest, and its file holds the same rows unless more are to be put in."""
+        return self._built_is_final and self.large.has_file(table)
+
+    def _await_tables(self, results: duckdb.DuckDBPyConnection, tables: Iterable[str]) -> None:
+        self._behind.wait(table for table in tables if not self._is_read_from_file(table))
+        if self._built_is_final:
+            self.large.read_from_files(results)
+
+    def _dashboard_figures(self, results: duckdb.DuckDBPyConnection) -> dict[str, Any]:
+        self._await_tables(results, ["emission_lines"])
+        return dashboard_figures(results)
+
     def _add_history(self, results: duckdb.DuckDBPyConnection) -> Release:
-        self._behind.wait(HISTORY_READS)
+        self._await_tables(results, HISTORY_READS)
         release = self._release()
         settle_results(results, self._archive, release)
         add_history(results, self._archive, release)
         return release
 
-    def complete(self) -> tuple[Release, pl.DataFrame]:
-        """Call it once no thread is building any more. Gives the release and its findings."""
+    def complete_parquet(self) -> Release:
+        """Call it once no thread is building any more."""
         behind, tables = self._behind, [*result_names(), "findings"]
         self._engine.leave_cores(0)
         for table in tables:
             self.begin(table)
-        # The ledger takes longest, and of all that follows only closed periods read it.
-        behind.wait(set(tables) - {"ledger"} if self._built_is_final else tables)
+        behind.wait(table for table in tables if not self._is_read_from_file(table))
         behind.begin("history", self._add_history)
-        release = behind.jobs["history"].result()
-        behind.begin("dashboard", dashboard_figures)
+        release: Release = behind.jobs["history"].result()
+        behind.begin("dashboard", self._dashboard_figures)
         with results_connection(self._engine) as results:
             written = [table for table in tables if self._built_is_final or self.large.has_file(table)]
             write_tables(results, self._parquet, done=written)
-            behind.wait(tables)
-            comment_results(self._engine)
+        return release
+
+    def complete_database(self) -> pl.DataFrame:
+        """Call it after `complete_parquet`. Gives the release's findings."""
+        comment_results(self._engine, lambda table: not self._is_read_from_file(table))
+        self._behind.wait(result_names())
+        comment_results(self._engine, self._is_read_from_file)
+        with results_connection(self._engine) as results:
             findings = results.sql("FROM findings ORDER BY finding_id").pl()
             # A checkpoint fails beside any other query.
-            wait(behind.jobs.values())
+            wait(self._behind.jobs.values())
             # Closing would do this too, but says nothing when the disk is full.
             results.execute("CHECKPOINT built")
-        return release, findings
+        return findings
 
     def dashboard_figures(self) -> dict[str, Any]:
-        """Call it after `complete`. A fault in them shows only now, and so does not hold up the release."""
+        """Call it after `complete_database`. A fault in them shows only now, and so does not hold up the release."""
         return dict(self._behind.jobs["dashboard"].result())
 
     def close(self) -> None:

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Container
-from dataclasses import replace
 from pathlib import Path
 
 import duckdb
@@ -121,8 +120,7 @@ def write_tables(connection: duckdb.DuckDBPyConnection, folder: Path, done: Cont
     flush(folder)
 
 
-def archive_release(archive: Archive, release: Release, parquet: Path) -> None:
-    """Keeps the results. The inputs give the ledger again, and the archive's records give the logs."""
+def archive_tables(archive: Archive, parquet: Path) -> dict[str, str]:
+    """Keeps the results, and gives their hashes. The inputs give the ledger again, and the records give the logs."""
     left_out = {*ROW_TABLES, *HISTORY_TABLES} - {"changes", "period_changes", "restatements"}
-    tables = {path.stem: archive.store_table(path) for path in sorted(parquet.iterdir()) if path.stem not in left_out}
-    archive.add(replace(release, tables=tables))
+    return {path.stem: archive.store_table(path) for path in sorted(parquet.iterdir()) if path.stem not in left_out}

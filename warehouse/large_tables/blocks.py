@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import duckdb
@@ -12,8 +13,8 @@ from warehouse.query import columns_of
 
 # Sixteen of DuckDB's row groups. Each batch takes as many threads as are free by then.
 INSERT_ROWS = 16 * 122_880
-# Other text goes into dictionaries, but a voucher seldom repeats.
-_COMPRESSION = {"voucher": "USING COMPRESSION fsst"}
+# The first two seldom repeat. The others are mostly one value throughout, which DuckDB stores once in any case.
+_UNCOMPRESSED = ("voucher", "tco2e", "green_quantity", "ncv", "service_years", "green_amount")
 # From the keys of some blocks, the SQL condition on their rows.
 RowsOf = Callable[[list[str]], str]
 
@@ -63,14 +64,20 @@ class BlockTable:
     def write_table(self, connection: duckdb.DuckDBPyConnection) -> None:
         table = self.path.stem
         if not self._kept:
-            columns = (f'"{name}" {kind} {_COMPRESSION.get(name, "")}' for name, kind in self._columns.items())
+            columns = (
+                f'"{name}" {kind}{" USING COMPRESSION uncompressed" * (name in _UNCOMPRESSED)}'
+                for name, kind in self._columns.items()
+            )
             connection.execute(f"CREATE OR REPLACE TABLE {table} ({', '.join(columns)})")
         elif self._has_stale_rows:
             connection.execute(f"DELETE FROM {table} WHERE NOT ({self._rows_of([block.key for block in self._kept])})")
-        rows = _rows(self._groups)
-        for first in range(_rows(self._kept), rows, INSERT_ROWS):
-            batch = f"file_row_number BETWEEN {first} AND {first + INSERT_ROWS - 1}"
-            connection.execute(f"INSERT INTO {table} FROM {scan(self.path)} WHERE {batch}")
+        rows, written = _rows(self._groups), [group for block in self.missing for group in self._groups[block]]
+        filled = ", ".join(f'"{name}"' for name in self._columns if not all(each.is_null(name) for each in written))
+        # A small last batch could not be shared out, so it joins the one before.
+        ends = range(_rows(self._kept) + INSERT_ROWS, rows - INSERT_ROWS // 4, INSERT_ROWS)
+        for first, end in pairwise([_rows(self._kept), *ends, rows] if written else []):
+            batch = f"file_row_number BETWEEN {first} AND {end - 1}"
+            connection.execute(f"INSERT INTO {table} ({filled}) SELECT {filled} FROM {scan(self.path)} WHERE {batch}")
         if connection.execute(f"SELECT count(*) FROM {table}").fetchall() != [(rows,)]:
             raise RuntimeError(f"{table} and its Parquet file differ in their rows")
 

@@ -43,7 +43,11 @@ def _in_staged_order(priced: pa.Table, batch: Parts) -> pa.Table:
 def _priced(batch: Parts, prices: Prices, units: pa.Array, folder: Path) -> Parts:
     priced, path = _in_staged_order(prices(list(batch)), batch), folder / f"ledger-{min(batch)}.parquet"
     priced = priced.append_column("amount_unit", units.take(priced["booking_id"]))
-    options = {"use_dictionary": ["amount_unit"], "write_statistics": ["booking_id", "energy_gj"]}
+    options = {
+        "use_dictionary": ["amount_unit"],
+        "write_statistics": ["booking_id", "energy_gj"],
+        "compression": {name: "none" if name in ("tco2e", "booking_id") else "snappy" for name in priced.column_names},
+    }
     with path.open("wb") as file, pq.ParquetWriter(file, priced.schema, **options) as writer:
         for group in (group for groups in batch.values() for group in groups):
             writer.write_table(priced.slice(0, group.rows), row_group_size=group.rows)

@@ -21,7 +21,9 @@ _COLUMNS, _GROUP_BYTES, _GROUP_ROWS, _GROUP_START, _GROUP_STORED_BYTES = 1, 2, 3
 # ColumnChunk. Its other fields point to page indexes, which are left behind.
 _FILE_OFFSET, _METADATA = 2, 3
 # ColumnMetaData
-_BYTES, _STORED_BYTES, _DATA_START, _DICTIONARY_START, _BLOOM_FILTER = 6, 7, 9, 11, (14, 15)
+_BYTES, _STORED_BYTES, _DATA_START, _DICTIONARY_START, _STATISTICS, _BLOOM_FILTER = 6, 7, 9, 11, 12, (14, 15)
+# Statistics
+_NULLS = 3
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,11 @@ class Chunk:
 class RowGroup:
     rows: int
     chunks: dict[str, Chunk]
+
+    def is_null(self, name: str) -> bool:
+        """Whether the footer shows this column to be NULL in every row."""
+        statistics = self.chunks[name].metadata.get(_STATISTICS, (STRUCT, {}))[1]
+        return bool(statistics.get(_NULLS) == (I64, self.rows))
 
     def beside(self, other: "RowGroup") -> "RowGroup":
         """The columns of both. Of two with one name, it has the other's."""

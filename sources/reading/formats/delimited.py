@@ -16,7 +16,8 @@ from sources.findings import Place, Unreadable, findings_at
 from sources.reading.formats.encoding import GUESSED, detect_encoding, undecodable, whole_lines
 from sources.reading.formats.grid import HEAD_ROWS, Grid, Row, text_column, text_frame
 
-CHUNK_BYTES = 32 * limits.MIB
+# From 32 MiB, glibc fetches the memory for each chunk anew from the system.
+CHUNK_BYTES = 31 * limits.MIB
 _PYTHON_BATCH_ROWS = 100_000
 _DELIMITERS = ",;\t|"
 
