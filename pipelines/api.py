@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -12,7 +11,8 @@ import duckdb
 import polars as pl
 
 from pipelines.refusal import InputRefused
-from pipelines.run_state import locked_state
+from pipelines.run_state import locked_state, program
+from transforms.catalogue import checks, steps
 from warehouse.errors import BoilerprintError
 from warehouse.findings_file import write_findings
 from warehouse.publishing import naming_a_full_disk
@@ -53,6 +53,12 @@ def _warn_of_old_connections(outcome: Outcome) -> None:
         )
 
 
+def _warm_up() -> None:
+    """What every calculation needs first, and can be done while the inputs are hashed."""
+    import_module("pipelines.build")
+    program(), steps(), checks()
+
+
 def refresh(
     directory: str | Path,
     *,
@@ -65,8 +71,7 @@ def refresh(
     Raises InputRefused, and then the last release stays as it was.
     """
     workspace = Workspace(directory)
-    meanwhile = partial(import_module, "pipelines.build")
-    with naming_a_full_disk(workspace), locked_state(workspace, allow_incomplete, meanwhile=meanwhile) as state:
+    with naming_a_full_disk(workspace), locked_state(workspace, allow_incomplete, meanwhile=_warm_up) as state:
         if not force and state.nothing_to_do():
             findings = pl.read_parquet(workspace.parquet / "findings.parquet", glob=False, hive_partitioning=False)
             findings = findings.sort("finding_id")

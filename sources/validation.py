@@ -1,6 +1,6 @@
 """Pandera validation of typed rows, with each failure traced to its file, row and column."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 import pandera.polars as pa
 import polars as pl
@@ -14,12 +14,13 @@ def _limits(column: Column) -> list[pa.Check]:
     return [check(limit) for check, limit in limits if limit is not None]
 
 
-def pandera_schema(table: Table) -> pa.DataFrameSchema:
+def pandera_schema(table: Table, empty: Container[str] = ()) -> pa.DataFrameSchema:
+    """An optional column that is empty can break no limit, and Pandera takes milliseconds for each."""
     return pa.DataFrameSchema(
         {
             column.name: pa.Column(column.dtype, _limits(column), nullable=not column.required)
             for column in table.columns
-            if column.required or _limits(column)
+            if column.required or (_limits(column) and column.name not in empty)
         },
         name=table.name,
     )
@@ -48,7 +49,8 @@ def _failure_cases(schema: pa.DataFrameSchema, frame: pl.DataFrame) -> pl.DataFr
 
 
 def _failures(frame: pl.DataFrame, table: Table) -> Iterator[pl.DataFrame]:
-    failures = _failure_cases(pandera_schema(table), frame) if frame.height else None
+    empty = {cells.name for cells in frame if cells.null_count() == frame.height}
+    failures = _failure_cases(pandera_schema(table, empty), frame) if frame.height else None
     for (name, check), cases in () if failures is None else failures.group_by("column", "check", maintain_order=True):
         # Pandera's index is a position in the frame, not the user's row.
         rows, column = frame[cases["index"]], table.column(str(name))

@@ -118,6 +118,9 @@ class RowSorter:
     def sort(self, batch: pl.DataFrame, untidy: list[str]) -> Sorted:
         texts = pl.col(pl.String)
         suspects = batch.filter(self._suspects(batch, untidy))
+        if suspects.is_empty():
+            footers = pl.DataFrame(schema={"source_row": pl.Int32, "text": pl.String, "role": pl.String})
+            return Sorted(batch, suspects.with_columns(running_total=False), footers)
         first, joined = pl.coalesce(texts), pl.concat_str(texts, separator=" ", ignore_nulls=True)
         incomplete = pl.any_horizontal(False, *(pl.col(name).is_null() for name in self._required))
         has_amount = pl.any_horizontal(

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from warehouse.large_tables.splicing import RowGroup, row_groups
@@ -37,7 +38,7 @@ def _in_staged_order(priced: pa.Table, batch: Parts) -> pa.Table:
     if np.count_nonzero(positions >= 0) != len(priced):
         raise ValueError("A ledger row was priced twice")
     figures = pa.table({name: priced[name] for name in priced.column_names if name not in ("part", "part_row")})
-    return figures.take(pa.array(positions, mask=positions < 0))
+    return pc.take(figures, pa.array(positions, mask=positions < 0))
 
 
 def _priced(batch: Parts, prices: Prices, units: pa.Array, folder: Path) -> Parts:
