@@ -18,10 +18,12 @@ from pipelines.feedback import write_feedback
 from pipelines.run_state import RunState, program
 from pipelines.settings import Settings
 from pipelines.storing.kept_sums import KeptSums
+from pipelines.storing.large_tables import EARLY_DIGESTS
 from pipelines.storing.release_files import ReleaseFiles
 from sources.reading import InputFolder
 from sources.tables import input_tables
 from warehouse.dashboard.figures import dashboard_figures
+from warehouse.durable import flush
 from warehouse.findings_file import write_findings
 from warehouse.history.archive import Release, utc_now
 from warehouse.history.input_copies import SUFFIX
@@ -80,8 +82,11 @@ class Build:
         """For a run that is to publish: begin what need not wait for its turn in the job."""
         if self.calculation.engine.steps_at_once > 1:
             self.calculation.engine.on_result = self._files.begin
-        self.calculation.work_ahead()
+        self.calculation.work_ahead(also=EARLY_DIGESTS)
         self.copy_inputs()
+        if self.earlier.tables:
+            # Only to have less left to wait for at the end, so a failure here says nothing.
+            self._copier.submit(flush, self.folder / "warehouse.duckdb")
 
     def copy_inputs(self) -> Future[dict[str, Path]]:
         if self._copies is None:

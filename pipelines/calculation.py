@@ -1,6 +1,6 @@
 """One calculation of a workspace: joins the readers to the method, and collects the findings of both."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from datetime import datetime
 from pathlib import Path
@@ -57,9 +57,9 @@ class Calculation:
         self._ahead: list[Future[None]] = []
         self._checking: Future[None] | None = None
 
-    def work_ahead(self) -> None:
-        """Begin the whole calculation in other threads. What fails there is raised to whoever asks for it."""
-        self._checking = self._threads.submit(self._read_and_start)
+    def work_ahead(self, also: Sequence[str] = ()) -> None:
+        """Begin every result, and these steps, in other threads. What fails there is raised to whoever asks for it."""
+        self._checking = self._threads.submit(self._read_and_start, [*result_names(), *also])
         self._ahead.append(self._checking)
 
     def await_inputs(self) -> None:
@@ -67,14 +67,14 @@ class Calculation:
         self.progress("in_ledger")
         self._inputs_read.wait()
 
-    def _read_and_start(self) -> None:
+    def _read_and_start(self, wanted: list[str]) -> None:
         try:
             self._validate_inputs()
         finally:
             self._inputs_read.set()
         at_once = self.engine.steps_at_once
         if at_once > 1 and not self.checker.error_count():
-            ahead = Ahead(self.engine, result_names())
+            ahead = Ahead(self.engine, wanted)
             self._ahead += [self._threads.submit(ahead.work) for _ in range(at_once)]
             self._check()
 

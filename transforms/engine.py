@@ -99,6 +99,8 @@ class Engine:
                 "perfect_ht_threshold": 18,
                 # Dozens of queries open the same large files, and none is written again once it has been read.
                 "parquet_metadata_cache": True,
+                # Else a commit stops to store all small tables, which the last checkpoint does on every core.
+                "checkpoint_threshold": "1TB",
                 "preserve_insertion_order": False,
                 "autoinstall_known_extensions": False,
             }

@@ -20,6 +20,8 @@ from warehouse.query import columns_of
 BLOCKS_FROM_ROWS = 200_000
 # Writing so many rows into a table keeps one core busy while the later steps run.
 OWN_CORE_FROM_ROWS = 1_000_000
+# The lines would wait for these, which an idle core can work out long before.
+EARLY_DIGESTS = ("rate_digests",)
 # No sheet's name has a slash.
 _PLACE = "concat(source_file, '/', source_sheet)"
 
@@ -67,7 +69,7 @@ class LargeTables:
         }
         table = self._table(step, list(staged), _rows_of_files)
         missing = {part: path for block in table.missing for part, path in staged[block].items()}
-        units = dict(engine.connection.execute("SELECT booking_id, amount_unit FROM bookings").fetchall())
+        units = engine.connection.sql("SELECT booking_id, amount_unit FROM bookings").to_arrow_table()
         if len(missing) > 2:
             self._leave_a_core()
         with TemporaryDirectory(dir=self._folder) as pieces:

@@ -10,13 +10,11 @@ key_digests AS (
     GROUP BY ALL
 ),
 
-years AS (SELECT year, min(rate_id) AS first_id, max(rate_id) AS last_id FROM ledger_rates GROUP BY year),
-
--- Pools and keys are numbered anew in every run, and no line holds their ids, or a rate's reason.
+-- Keys are numbered anew in every run, and no line holds their ids.
 parts (year, part, digest) AS (
     SELECT year, 'activity', row_digest(digest) FROM activity_blocks
     UNION ALL
-    SELECT year, 'rates', row_digest(r) FROM (SELECT * EXCLUDE (pool_id, reason, reason_zh) FROM ledger_rates) r
+    SELECT year, 'rates', digest FROM rate_digests
     UNION ALL
     SELECT r.year, 'shares', row_digest((r.rate_id, p.basis, k.digest::VARCHAR))
     FROM ledger_rates r JOIN pools p USING (pool_id) JOIN key_digests k USING (key_id)
@@ -29,5 +27,5 @@ parts (year, part, digest) AS (
 
 SELECT first_id, last_id, md5(string_agg(concat(part, digest), ' ' ORDER BY part)) AS digest
 FROM (SELECT year, part, sum(digest) AS digest FROM parts GROUP BY ALL)
-JOIN years USING (year)
+JOIN (SELECT year, first_id, last_id FROM rate_digests) USING (year)
 GROUP BY ALL

@@ -52,7 +52,8 @@ def _by_digest(blocks: list[tuple[str, int]], path: Path) -> dict[str, list[RowG
 
 
 def _keep_only(database: Path, tables: Layout) -> None:
-    with duckdb.connect(database, config={"max_vacuum_tasks": 0}) as connection:
+    """The copy need not be on the disk yet: publishing sees to that."""
+    with duckdb.connect(database, config={"max_vacuum_tasks": 0, "fsync_mode": "none"}) as connection:
         schemas = connection.execute("SELECT schema_name FROM duckdb_schemas() WHERE NOT internal").fetchall()
         names = connection.execute("SELECT table_name FROM duckdb_tables() WHERE schema_name = 'main'").fetchall()
         drops = [f"DROP SCHEMA {name} CASCADE" for (name,) in schemas if name != "main"]

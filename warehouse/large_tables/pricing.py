@@ -57,11 +57,15 @@ def _priced(batch: Parts, prices: Prices, units: pa.Array, folder: Path) -> Part
     return {number: [group.beside(next(written)) for group in groups] for number, groups in batch.items()}
 
 
-def priced_parts(
-    staged: Mapping[int, Path], prices: Prices, units: Mapping[int, str | None], folder: Path, threads: int
-) -> Parts:
+def _by_booking(units: pa.Table) -> pa.Array:
+    ids = units["booking_id"].to_numpy()
+    places = pc.index_in(pa.array(np.arange(ids.max(initial=0) + 1, dtype=ids.dtype)), units["booking_id"])
+    return units["amount_unit"].cast(pa.string()).take(places).combine_chunks().dictionary_encode()
+
+
+def priced_parts(staged: Mapping[int, Path], prices: Prices, units: pa.Table, folder: Path, threads: int) -> Parts:
     """`units` has each booking's amount_unit, as text costs more to fetch row by row than all the figures do."""
-    by_booking = pa.array(map(units.get, range(max(units, default=0) + 1)), pa.string()).dictionary_encode()
+    by_booking = _by_booking(units)
     parts = {number: row_groups(path) for number, path in staged.items()}
     batches = _batches({number: groups for number, groups in parts.items() if groups})
     pool = ThreadPoolExecutor(threads)
