@@ -158,6 +158,17 @@ def test_rows_that_only_moved_in_their_file_are_neither_copied_nor_restated(clos
     assert traced(root, "B", "P", 2024)["steel_plate"] == (20, [("ledger.csv", [3])], "factors.csv")
 
 
+def test_a_frozen_row_keeps_its_voucher_when_the_new_one_has_the_same_duckdb_hash(tmp_path):
+    frozen, edited = "WO202402-0000001", "WO202405-0000006"
+    ledger = f"date,plant_id,order_id,item_id,quantity,unit,voucher\n2024-03-01,P,O1,steel_plate,10,t,{frozen}"
+    root = write_workspace(tmp_path, ledger=ledger)
+    publish(root)
+    close_period(Workspace(root), 2024)
+    edit(root, "ledger", frozen, edited)
+    publish(root)
+    assert query(root, "SELECT c.voucher, l.voucher FROM closed_2024.ledger c, main.ledger l") == [(frozen, edited)]
+
+
 def test_a_period_outlives_its_inputs_and_an_order_that_left_it_is_named(closed, tmp_path):
     root = shutil.copytree(closed, tmp_path / "copy")
     write_workspace(root, orders=SMALL["orders"].replace("2024", "2025"))
