@@ -121,7 +121,7 @@ class Build:
         self.record_findings()
         self.calculation.wait()
         release = self._files.complete_parquet()
-        # The large tables are still being filled. What is stored now is no release until its record is added.
+        # The large tables are still being filled.
         copied = copies.result()
         self.state.inputs.confirm()
         for sha256, copy in copied.items():
@@ -148,6 +148,7 @@ class Build:
         self.calculation.stop()
         self._copier.shutdown()
         self._close_database()
+        self.state.archive.clear_drafts()
         shutil.rmtree(self.folder, ignore_errors=True)
 
 

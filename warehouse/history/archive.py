@@ -12,7 +12,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
-from warehouse.durable import drafted
+from warehouse.durable import drafted, flush
 from warehouse.errors import BoilerprintError
 from warehouse.parquet import scan
 from warehouse.workspace import Workspace
@@ -88,6 +88,8 @@ class Archive:
         self.folder = folder
         self._format_file = folder / "format.json"
         self._drafts = folder / ".drafts"
+        # By its place in `objects/`, each file that waits in the drafts for its record.
+        self._waiting: dict[Path, Path] = {}
         self._verified: set[str] = set()
         if self._format_file.exists():
             version = _read_json(self._format_file).get("format_version")
@@ -172,10 +174,28 @@ class Archive:
             )
 
     def store(self, source: Path, sha256: str, suffix: str) -> None:
+        """It enters the archive with the next record, so that a run that fails adds nothing."""
         target = self.object_path(sha256, suffix)
-        if not target.exists():
-            with drafted(target, self._drafts) as draft:
-                shutil.copyfile(source, draft)
+        if target.exists() or target in self._waiting:
+            return
+        if not self._waiting:
+            self.clear_drafts()
+        draft = self._waiting[target] = self._drafts / target.name
+        self._drafts.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, draft)
+        flush(draft)
+
+    def clear_drafts(self) -> None:
+        """Gives up what waits for a record, and what a killed run left behind."""
+        self._waiting.clear()
+        shutil.rmtree(self._drafts, ignore_errors=True)
+
+    def _admit_waiting(self) -> None:
+        for target, draft in self._waiting.items():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            draft.replace(target)
+        for folder in {folder for target in self._waiting for folder in target.parents[:3]}:
+            flush(folder)
 
     def store_table(self, parquet_file: Path) -> str:
         sha256 = file_sha256(parquet_file)
@@ -190,9 +210,9 @@ class Archive:
         """From here on, the release or the closing exists."""
         if not self._format_file.exists():
             self._write_json(self._format_file, {"format_version": FORMAT_VERSION})
+        self._admit_waiting()
         folder = "releases" if isinstance(record, Release) else "closings"
         listed = getattr(self, folder)
         self._write_json(self.folder / folder / f"{len(listed) + 1:06}.json", asdict(record))
         listed.append(record)
-        # Also takes what a killed run left behind.
-        shutil.rmtree(self._drafts, ignore_errors=True)
+        self.clear_drafts()

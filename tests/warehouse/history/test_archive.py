@@ -173,6 +173,8 @@ def test_a_release_whose_program_numbered_bookings_otherwise_still_leads_to_its_
     duckdb.sql(renumbered).write_parquet(str(file))
     tables = first.tables | {"line_factors": archive.store_table(file)}
     older = replace(first, program=first.program | {"code_sha256": "other"}, tables=tables)
+    # Only a record brings the stored table in.
+    archive.add(older)
     assert recompute(archive, older, copy, tmp_path, lambda name: None) == []
     joined = "SELECT l.item_id, r.item_id FROM ledger l JOIN line_factors r USING (booking_id) ORDER BY 1"
     assert query(copy.root, joined) == [("electricity", "electricity"), ("steel_plate", "steel_plate")]

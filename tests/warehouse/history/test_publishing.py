@@ -13,6 +13,7 @@ import polars as pl
 import pytest
 
 from pipelines import BoilerprintError, refresh
+from pipelines.storing.release_files import ReleaseFiles
 from tests.support import ROOT, write_workspace
 from tests.warehouse.history.releases import edit, publish, query
 from warehouse import durable, publishing
@@ -91,6 +92,18 @@ def test_a_disk_that_fills_while_archiving(root, monkeypatch):
         publish(root)
     assert sorted(path for path in (root / "archive").rglob("*") if path.is_file()) == before
     assert in_database(root) == in_parquet(root) == OLD
+
+
+def test_a_run_that_fails_after_storing_its_files_adds_none_to_the_archive(root, monkeypatch):
+    def full_disk(_):
+        assert any((root / "archive" / ".drafts").iterdir())
+        raise OSError(errno.ENOSPC, "full")
+
+    monkeypatch.setattr(ReleaseFiles, "complete_database", full_disk)
+    before = sorted((root / "archive").rglob("*"))
+    with pytest.raises(OSError, match="full"):
+        publish(root)
+    assert sorted((root / "archive").rglob("*")) == before
 
 
 def test_a_second_refresh_is_turned_away(root, cli):
